@@ -1,0 +1,1 @@
+"""Internal: the algorithms, in plain Python and NumPy. Nothing here imports Sage."""

@@ -1,0 +1,111 @@
+"""Bounds on the size of a computation."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from operator import index
+from typing import Any
+
+_DEFAULTS = {
+    "terms": 5_000_000,
+    "rank": 1_000,
+    "weyl_rank": 100,
+    "vertices": 2_000_000,
+    "profiles": 3_000_000,
+    "elements": 5_000_000,
+    "panels": 500,
+}
+
+
+class LimitError(ValueError):
+    r"""
+    A computation was refused because it would pass one of the :data:`limits`.
+
+    EXAMPLES::
+
+        sage: from sage_demice import *
+        sage: demazure_character([0, 10^9])
+        Traceback (most recent call last):
+        ...
+        LimitError: 1000000001 terms would pass the limit limits.terms = 5000000;
+        to allow this, set limits.terms to a larger number
+    """
+
+    __module__ = "sage_demice"
+
+
+class Limits:
+    r"""
+    The bounds that keep a slip of the keyboard from taking the machine's memory.
+
+    Assign to one to change it, or call ``limits`` in a ``with`` statement to change it for a while.
+
+    - ``terms`` -- terms of a polynomial; a term counts once for every 8 variables
+    - ``rank`` -- rows, variables or colors, that is, `r`
+    - ``weyl_rank`` -- `r`, when the answer is an element of a Weyl group
+    - ``vertices`` -- rows times columns of a lattice
+    - ``profiles`` -- partial rows held at once while summing over a lattice
+    - ``elements`` -- entries of a list, or cells of a tableau, that the package builds
+    - ``panels`` -- states, vertices of a table or crystal elements in one picture
+
+    EXAMPLES::
+
+        sage: from sage_demice import *
+        sage: limits
+        limits(terms=5000000, rank=1000, weyl_rank=100, vertices=2000000,
+               profiles=3000000, elements=5000000, panels=500)
+        sage: with limits(terms=10):
+        ....:     demazure_character([0, 10])
+        Traceback (most recent call last):
+        ...
+        LimitError: 11 terms would pass the limit limits.terms = 10; ...
+        sage: limits.terms
+        5000000
+    """
+
+    def __init__(self) -> None:
+        vars(self).update(_DEFAULTS)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if name not in _DEFAULTS:
+            raise AttributeError(f"there is no limit {name!r}; choose from {', '.join(_DEFAULTS)}")
+        try:
+            bound = index(value)
+        except TypeError:
+            raise TypeError(f"limits.{name} must be an integer, not {value!r}") from None
+        if bound < 1:
+            raise ValueError(f"limits.{name} must be positive, not {bound}")
+        vars(self)[name] = bound
+
+    @contextmanager
+    def __call__(self, **bounds: Any) -> Iterator[None]:
+        before = dict(vars(self))
+        try:
+            for name, value in bounds.items():
+                setattr(self, name, value)
+            yield
+        finally:
+            vars(self).update(before)
+
+    def __repr__(self) -> str:
+        return f"limits({', '.join(f'{name}={value}' for name, value in vars(self).items())})"
+
+
+limits = Limits()
+
+
+def check_limit(name: str, size: int, what: str) -> None:
+    """Refuse ``size`` things, described by the plural ``what``, if that passes a limit."""
+    bound = getattr(limits, name)
+    if size > bound:
+        raise LimitError(
+            f"{size} {what} would pass the limit limits.{name} = {bound}; "
+            f"to allow this, set limits.{name} to a larger number"
+        )
+
+
+def check_terms(count: int, variables: int) -> None:
+    """Refuse a polynomial that is too large; its memory grows with the number of variables."""
+    if variables <= 8:
+        check_limit("terms", count, "terms")
+    else:
+        check_limit("terms", count * variables // 8, "terms (each counted once per 8 variables)")

@@ -1,0 +1,62 @@
+"""Words in the Weyl group of a finite root system, from the Cartan matrix alone.
+
+A weight is the list of its pairings with the simple coroots. No group is ever listed.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+Word = tuple[int, ...]
+Weight = dict[int, int]
+
+
+class RootData:
+    """``cartan[i][j]`` is the pairing of the root j with the coroot i."""
+
+    def __init__(self, cartan: Mapping[int, Mapping[int, int]]) -> None:
+        self.cartan = cartan
+        self.indices = tuple(cartan)
+
+    def act(self, word: Sequence[int], weight: Weight) -> Weight:
+        for j in reversed(word):
+            weight = {i: weight[i] - weight[j] * self.cartan[i][j] for i in self.indices}
+        return weight
+
+    def split_weight(self, weight: Weight) -> tuple[Weight, Word]:
+        """The dominant lam and a word for the shortest w with w lam = weight."""
+        word = []
+        while (i := next((i for i in self.indices if weight[i] < 0), None)) is not None:
+            word.append(i)
+            weight = self.act([i], weight)
+        return weight, tuple(word)
+
+    def shortest_word(self, word: Sequence[int], lam: Weight | None = None) -> Word:
+        """The least reduced word for w, or for the shortest element that acts on lam as w does."""
+        return self.split_weight(self.act(word, lam or dict.fromkeys(self.indices, 1)))[1]
+
+    def long_word(self) -> Word:
+        return self.split_weight(dict.fromkeys(self.indices, -1))[1]
+
+    def opposite(self) -> dict[int, int]:
+        """The involution i -> i' with w0 s_i w0 = s_i'."""
+        marked = {i: -place for place, i in enumerate(self.indices, 1)}
+        image = self.split_weight(marked)[0]
+        return {i: self.indices[image[i] - 1] for i in self.indices}
+
+    def kashiwara_data(self, lowering: Iterable[tuple[int, int]], word: Word) -> Word:
+        """Apply each f_k^n, for (k, n) in ``lowering``, in a product of elementary crystals.
+
+        The factors follow ``word``. Each f_k acts where Phi first reaches its maximum (Lemma 7.3).
+        """
+        data = [0] * len(word)
+        for k, count in lowering:
+            phi, before = {}, 0
+            for place, j in enumerate(word):
+                if j == k:
+                    phi[place] = before - data[place]
+                before -= data[place] * self.cartan[k][j]
+            for _ in range(count):
+                first = max(phi, key=phi.__getitem__)
+                data[first] += 1
+                for place in phi:
+                    phi[place] -= (place >= first) + (place > first)
+        return tuple(data)
