@@ -1,0 +1,1 @@
+"""Atoms and Demazure crystals inside Sage's crystals."""

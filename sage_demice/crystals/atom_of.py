@@ -1,0 +1,40 @@
+"""The atom in which an element lies."""
+
+from typing import Any
+
+from ..core import patterns, permutations
+from ..inputs import crystals, tableaux
+from ..root_systems import weyl_element, weyl_element_of_word
+from . import elements
+from .string_patterns import as_element
+
+
+def atom_of(v: Any, r: Any = None) -> Any:
+    r"""
+    Return the shortest `w` such that ``v`` lies in the Demazure crystal `B(w)`.
+
+    Then ``v`` lies in the atom of `w`. In type A, this is `w_0 \omega(v)`.
+
+    INPUT:
+
+    - ``v`` -- a tableau, or an element of a highest weight crystal or of `B(\infty)`, of any
+      finite type
+    - ``r`` -- the number of letters of a tableau
+
+    EXAMPLES::
+
+        sage: from sage_demice import *
+        sage: atom_of([[1, 2], [3]])
+        s1*s2
+
+    The Weyl group is never listed, so large types are no obstacle::
+
+        sage: u = crystals.infinity.NakajimaMonomials(['E', 7]).highest_weight_vector()
+        sage: atom_of(u.f_string([7, 6, 5, 5, 4, 2])).reduced_word()
+        [2, 4, 5, 6, 7]
+    """
+    if crystals.is_element(v) and not crystals.is_tableau_crystal(v.parent()):
+        v = as_element(v, r)
+        return weyl_element_of_word(v.parent().cartan_type(), elements.atom_word(v))
+    circled = patterns.circles(tableaux.pattern(v, r), 2)
+    return weyl_element(permutations.times_longest(patterns.circled_product(circled, 2)))

@@ -1,0 +1,128 @@
+r"""The crystal `B(\infty)` and its `\star`-involution (Sections 7 and 8)."""
+
+from typing import Any
+
+from sage.combinat.crystals.infinity_crystals import InfinityCrystalOfTableaux
+from sage.combinat.crystals.monomial_crystals import InfinityCrystalOfNakajimaMonomials
+from sage.combinat.root_system.cartan_type import CartanType
+from sage.rings.integer import Integer
+
+from ..core import patterns, permutations, strings
+from ..core.roots import Word
+from ..inputs import crystals
+from ..root_systems import is_type_a, root_data, weyl_element
+from .string_patterns import as_element, chosen_word
+
+
+def _kashiwara_data(v: Any, word: Word) -> Word:
+    lowering = list(zip(word, strings.follow(v, word)[0]))[::-1]
+    return root_data(v.parent().cartan_type()).kashiwara_data(lowering, word)
+
+
+def kashiwara_data(v: Any, word: Any = None) -> tuple[Any, ...]:
+    r"""
+    Return the `a` with `v = u_{i_1}(-a_1) \otimes u_{i_2}(-a_2) \otimes \cdots` in `B(\infty)`.
+
+    This is also the `e`-string data of `v^\star`. The long ``word`` is by default that of
+    :func:`string_data`, so that in type A the result lists the `d_{i,j}` of Section 7:
+    `d_{1,r-1}`; `d_{2,r-2}, d_{2,r-1}`; and so on.
+
+    EXAMPLES::
+
+        sage: from sage_demice import *
+        sage: v = crystals.infinity.Tableaux(['A', 2]).highest_weight_vector().f_string([1, 2, 2])
+        sage: kashiwara_data(v)
+        (1, 1, 1)
+        sage: string_data(star(v))
+        (1, 1, 1)
+    """
+    v = crystals.infinite_element(v, "kashiwara_data")[0]
+    return tuple(map(Integer, _kashiwara_data(v, chosen_word(word, v.parent().cartan_type()))))
+
+
+def star(v: Any) -> Any:
+    r"""
+    Return Kashiwara's `v^\star`, in the same model of `B(\infty)`, in any finite type.
+
+    EXAMPLES::
+
+        sage: from sage_demice import *
+        sage: u = crystals.infinity.NakajimaMonomials(['A', 2]).highest_weight_vector()
+        sage: star(u.f(1).f(2)) == u.f(2).f(1)
+        True
+        sage: v = crystals.infinity.PBW(['G', 2]).highest_weight_vector().f_string([1, 2, 1, 1, 2])
+        sage: star(v) == v.star()
+        True
+    """
+    v, highest = crystals.infinite_element(v, "star")
+    word = root_data(v.parent().cartan_type()).long_word()
+    return strings.unfollow(highest, word, _kashiwara_data(v, word))
+
+
+def omega_dagger(v: Any) -> Any:
+    r"""
+    Return `\omega^\dagger(v)`, from its formula in the :func:`kashiwara_data` of ``v``.
+
+    A tableau or an element of a finite crystal of type A stands for its image in `B(\infty)`.
+
+    EXAMPLES:
+
+    Theorem 8.1::
+
+        sage: from sage_demice import *
+        sage: u = crystals.infinity.Tableaux(['A', 3]).highest_weight_vector()
+        sage: v = u.f_string([1, 2, 3, 2])
+        sage: omega_dagger(v)
+        s1*s2*s1
+        sage: w0 = omega(v).parent().long_element()
+        sage: omega_dagger(v) == w0 * omega(v) * w0 == omega(star(v))^-1
+        True
+    """
+    v = as_element(v, None)
+    r = crystals.type_a_rank(v, "omega_dagger")
+    blocks = patterns.string_rows(_kashiwara_data(v, patterns.opposite_littelmann_word(r)), r)
+    # From D_{r-1} down to D_1, the factor S_j is present where the j-th difference c vanishes.
+    word = [j for d in blocks for j, (a, b) in enumerate(zip(d, (*d[1:], 0)), 1) if a == b]
+    return weyl_element(permutations.nondescending_product(word, r))
+
+
+def to_infinity(v: Any, B: Any = None, r: Any = None) -> Any:
+    r"""
+    Return the image of ``v`` under the embedding `\psi_\lambda` of `B_\lambda` in `B(\infty)`.
+
+    INPUT:
+
+    - ``v`` -- a tableau, or an element of a highest weight crystal or of a model of `B(\infty)`
+    - ``B`` -- the model of `B(\infty)` for the result (default: that of ``v`` if it has one, else
+      Sage's tableaux in types A, B, C, D and G, and Nakajima monomials in the others)
+    - ``r`` -- the number of letters of a tableau
+
+    EXAMPLES::
+
+        sage: from sage_demice import *
+        sage: v = crystals.Tableaux(['A', 2], shape=[2, 1])(rows=[[1, 3], [2]])
+        sage: to_infinity(v)
+        [[1, 1, 3], [2]]
+        sage: omega(to_infinity(v, crystals.infinity.PBW(['A', 2]))) == omega(v)
+        True
+    """
+    v = as_element(v, r)
+    cartan_type = v.parent().cartan_type()
+    if B is None:
+        if crystals.is_infinite(v.parent()):
+            return v
+        B = _default_model(cartan_type)
+    highest = crystals.highest_element(B)
+    if not crystals.is_infinite(B) or B.cartan_type() != cartan_type:
+        raise ValueError(f"B must be a model of B(infinity) of type {cartan_type}, not {B}")
+    word = root_data(cartan_type).long_word()
+    return strings.unfollow(highest, word, strings.follow(v, word)[0])
+
+
+def _default_model(cartan_type: Any) -> Any:
+    letter = cartan_type.type() if cartan_type.is_irreducible() else None
+    if is_type_a(cartan_type) or (
+        letter in ("B", "C", "D", "G") and cartan_type == CartanType([letter, cartan_type.rank()])
+    ):
+        return InfinityCrystalOfTableaux(cartan_type)
+    return InfinityCrystalOfNakajimaMonomials(cartan_type)

@@ -1,0 +1,73 @@
+r"""The Schützenberger involution, and the map `\phi_\lambda` of Section 9."""
+
+from typing import Any
+
+from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
+from sage.combinat.tableau import SemistandardTableau
+
+from ..circled import sage_pattern, sage_rows
+from ..core import patterns
+from ..core.patterns import Rows
+from ..inputs import basic, crystals, tableaux
+from . import elements
+
+
+def _in_form_of(T: Any, pattern: Rows) -> Any:
+    if isinstance(T, GelfandTsetlinPattern):
+        return sage_pattern(pattern)
+    if crystals.is_element(T):
+        return elements.from_pattern(elements.shifted(pattern))
+    return SemistandardTableau(sage_rows(patterns.to_tableau(elements.shifted(pattern))))
+
+
+def schuetzenberger_involution(T: Any, r: Any = None) -> Any:
+    r"""
+    Return the image `T'` under the Schützenberger, or Lusztig, involution.
+
+    A tableau gives a tableau and a pattern gives a pattern, both depending on the number ``r`` of
+    letters. An element of a highest weight crystal of any finite type gives an element of the same
+    crystal.
+
+    EXAMPLES::
+
+        sage: from sage_demice import *
+        sage: schuetzenberger_involution([[1, 1, 2, 4, 4], [2, 3, 4], [3]])
+        [[1, 1, 1, 2, 2], [3, 3, 4], [4]]
+        sage: schuetzenberger_involution([[1, 2]]), schuetzenberger_involution([[1, 2]], r=4)
+        ([[1, 2]], [[3, 4]])
+        sage: v = crystals.Tableaux(['B', 2], shape=[2, 1])(rows=[[1, 2], [0]])
+        sage: schuetzenberger_involution(v) == v.lusztig_involution()
+        True
+    """
+    if crystals.is_element(T):
+        v, highest = crystals.finite_element(T, "schuetzenberger_involution")
+        size = len(v.parent().index_set()) + 1
+        if basic.rank(r, [size]) == size:
+            return elements.involution(v, highest)
+    return _in_form_of(T, patterns.schuetzenberger(tableaux.pattern(T, r)))
+
+
+def phi_lambda(T: Any, r: Any = None) -> Any:
+    r"""
+    Return the image under `\phi_\lambda : B_\lambda \to B_{-w_0 \lambda}`.
+
+    This map keeps the highest weight element and turns `e_i` into `e_{r-i}`. A pattern gives a
+    pattern with top row `-w_0 \lambda`. A tableau or crystal element gives a tableau or an element
+    of a crystal of tableaux, of the shape `-w_0 \lambda` with `\lambda_1` added to each entry.
+
+    EXAMPLES::
+
+        sage: from sage_demice import *
+        sage: phi_lambda([[1, 1, 2]], r=3)
+        [[1, 1, 1], [2, 2, 3]]
+        sage: phi_lambda(GelfandTsetlinPattern([[3, 0, 0], [3, 0], [2]]))
+        [[0, 0, -3], [0, -1], [0]]
+
+    Proposition 9.1::
+
+        sage: T = Tableau([[1, 1, 2, 4, 4], [2, 3, 4], [3]])
+        sage: w0 = omega(T).parent().long_element()
+        sage: omega(phi_lambda(T), r=4) == w0 * omega(T) * w0
+        True
+    """
+    return _in_form_of(T, patterns.mirror(patterns.schuetzenberger(tableaux.pattern(T, r))))

@@ -1,0 +1,164 @@
+"""The shapes that pictures are made of. Lengths are in centimeters, widths and fonts in points."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from colorsys import hsv_to_rgb
+from dataclasses import dataclass, replace
+
+Point = tuple[float, float]
+Color = tuple[float, float, float]
+
+BLACK: Color = (0.0, 0.0, 0.0)
+WHITE: Color = (1.0, 1.0, 1.0)
+GRAY: Color = (0.4, 0.4, 0.4)
+FAINT: Color = (0.78, 0.78, 0.78)
+
+_PALETTE: list[Color] = [
+    (0.86, 0.08, 0.08),
+    (0.05, 0.25, 0.88),
+    (0.0, 0.55, 0.1),
+    (0.98, 0.55, 0.0),
+    (0.55, 0.15, 0.75),
+    (0.0, 0.7, 0.78),
+    (0.5, 0.28, 0.08),
+    (0.95, 0.35, 0.72),
+    (0.62, 0.68, 0.0),
+    (0.05, 0.08, 0.35),
+    (0.5, 0.0, 0.28),
+    (0.42, 0.52, 0.6),
+]
+
+
+def palette(count: int) -> list[Color]:
+    """Red, blue, green and nine more; after those, hues a golden angle apart."""
+    return _PALETTE[:count] + [hsv_to_rgb(k * 0.382 % 1, 0.8, 0.7) for k in range(count - 12)]
+
+
+def tint(color: Color) -> Color:
+    red, green, blue = (0.85 + 0.15 * channel for channel in color)
+    return red, green, blue
+
+
+@dataclass(frozen=True)
+class Text:
+    """Plain text, and the same thing in LaTeX if it is mathematics."""
+
+    plain: str
+    math: str | None = None
+
+    def width(self, size: float) -> float:
+        """An estimate, on the generous side."""
+        if self.math is None:
+            return len(self.plain) * size * 0.0225
+        visible = self.plain.replace("beta", "b").translate({ord(c): None for c in "*^"})
+        return len(visible) * size * 0.019
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """A path. Each segment is its end point, or two Bezier control points and its end point."""
+
+    start: Point
+    segments: tuple[tuple[Point, ...], ...]
+    color: Color = BLACK
+    width: float = 0.5
+    dashed: bool = False
+
+
+@dataclass(frozen=True)
+class Disc:
+    center: Point
+    radius: float
+    color: Color = BLACK
+    width: float = 0.5
+
+
+@dataclass(frozen=True)
+class Polygon:
+    corners: tuple[Point, ...]
+    color: Color
+    fill: Color
+
+
+@dataclass(frozen=True)
+class Label:
+    center: Point
+    text: Text
+    size: float = 9
+    color: Color = BLACK
+
+
+Shape = Stroke | Disc | Polygon | Label
+Scene = list[Shape]
+
+
+def line(
+    start: Point, end: Point, color: Color, width: float = 0.5, dashed: bool = False
+) -> Stroke:
+    return Stroke(start, ((end,),), color, width, dashed)
+
+
+def _extremes(shape: Shape) -> Iterator[Point]:
+    if isinstance(shape, Stroke):
+        yield shape.start
+        yield from (segment[-1] for segment in shape.segments)
+    elif isinstance(shape, Polygon):
+        yield from shape.corners
+    else:
+        x, y = shape.center
+        if isinstance(shape, Disc):
+            dx = dy = shape.radius
+        else:
+            dx, dy = shape.text.width(shape.size) / 2, shape.size * 0.022
+        yield from ((x - dx, y - dy), (x + dx, y + dy))
+
+
+def bounds(scene: Iterable[Shape]) -> tuple[float, float, float, float]:
+    """Left, bottom, right and top."""
+    xs, ys = zip(*(point for shape in scene for point in _extremes(shape)))
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+def shifted(scene: Iterable[Shape], dx: float, dy: float) -> Scene:
+    def move(points: Iterable[Point]) -> tuple[Point, ...]:
+        return tuple((x + dx, y + dy) for x, y in points)
+
+    def shift(shape: Shape) -> Shape:
+        if isinstance(shape, Stroke):
+            segments = tuple(map(move, shape.segments))
+            return replace(shape, start=move([shape.start])[0], segments=segments)
+        if isinstance(shape, Polygon):
+            return replace(shape, corners=move(shape.corners))
+        return replace(shape, center=move([shape.center])[0])
+
+    return list(map(shift, scene))
+
+
+def beside(scenes: Iterable[Scene], gap: float) -> Scene:
+    """Side by side, each at its own height."""
+    result: Scene = []
+    x = 0.0
+    for scene in scenes:
+        left, _, right, _ = bounds(scene)
+        result += shifted(scene, x - left, 0)
+        x += right - left + gap
+    return result
+
+
+def tiled(scenes: Sequence[Scene], per_row: int | None = None, gap: float = 0.6) -> Scene:
+    """In equal cells with their origins aligned; by default, as many in a row as fit a page."""
+    left, bottom, right, top = bounds(shape for scene in scenes for shape in scene)
+    dx, dy = right - left + gap, top - bottom + gap
+    if per_row is None:
+        most = max(1, int((16 + gap) / dx), round((len(scenes) * dy / dx / 1.4) ** 0.5))
+        rows = -(-len(scenes) // most)
+        per_row = -(-len(scenes) // rows)
+    return [
+        shape
+        for k, scene in enumerate(scenes)
+        for shape in shifted(scene, k % per_row * dx, -(k // per_row) * dy)
+    ]
+
+
+def captioned(scene: Scene, caption: Text, size: float = 9) -> Scene:
+    left, bottom, right, _ = bounds(scene)
+    return [*scene, Label(((left + right) / 2, bottom - 0.35), caption, size)]

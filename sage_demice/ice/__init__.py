@@ -1,0 +1,1 @@
+"""Lattice models: weights, systems, states and the Yang-Baxter equation."""

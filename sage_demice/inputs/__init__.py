@@ -1,0 +1,1 @@
+"""Internal: what users type, checked once and turned into the plain data of ``core``."""
