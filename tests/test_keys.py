@@ -1,0 +1,79 @@
+import itertools
+import random
+
+from hypothesis import given
+from hypothesis import strategies as st
+from reference import shapes
+from sage.combinat.permutation import Permutation
+from sage.combinat.root_system.weyl_group import WeylGroup
+from sage.combinat.tableau import SemistandardTableaux, Tableau
+
+from sage_demice import CircledPattern, left_key, nondescending_product, omega, right_key
+
+
+def inserted(word):
+    return Tableau([]).insert_word(word)
+
+
+def test_sweep_against_willis():
+    checked = 0
+    for lam in shapes(9, 5)[1:]:
+        for T in SemistandardTableaux([p for p in lam if p], max_entry=5):
+            assert right_key(T) == T.right_key_tableau()
+            assert left_key(T) == T.left_key_tableau()
+            checked += 1
+    assert checked >= 20_000
+
+
+def test_large_tableaux_with_gaps_in_the_alphabet():
+    rng = random.Random(0)
+    for letters in (3, 10, 40, 1000):
+        for _ in range(25):
+            T = inserted([rng.randint(1, letters) for _ in range(rng.randint(1, 90))])
+            assert right_key(T) == T.right_key_tableau()
+            assert left_key(T) == T.left_key_tableau()
+
+
+@given(st.lists(st.integers(1, 6), min_size=1, max_size=14))
+def test_only_the_order_of_letters_matters(word):
+    def spread(T):
+        return Tableau([[10 ** (7 * int(x)) for x in row] for row in T])
+
+    T = inserted(word)
+    assert right_key(spread(T)) == spread(T.right_key_tableau())
+    assert left_key(spread(T)) == spread(T.left_key_tableau())
+
+
+@given(st.lists(st.integers(1, 6), min_size=1, max_size=14))
+def test_the_circled_patterns_give_the_keys_weights(word):
+    T, r = inserted(word), 7
+
+    def padded(entries):
+        return [*entries, *[0] * (r - len(entries))]
+
+    def weight(w):
+        return Permutation(list(w.to_permutation())).inverse().action(padded(T.shape()))
+
+    assert weight(omega(T, r))[::-1] == padded(T.right_key_tableau().weight())
+    assert weight(CircledPattern(T, 1, r).product()) == padded(T.left_key_tableau().weight())
+
+
+def test_nondescending_product_by_its_recursion():
+    W = WeylGroup(["A", 3], prefix="s")
+    for word in itertools.product((1, 2, 3), repeat=5):
+        product = W.one()
+        for i in reversed(word):
+            if not product.has_descent(i, side="left"):
+                product = W.simple_reflection(i) * product
+        assert nondescending_product(word, 4) == product
+    assert nondescending_product([W.simple_reflection(1)] * 2) == W.simple_reflection(1)
+
+
+def test_smallest_cases():
+    assert right_key([]) == left_key([]) == right_key([[]]) == Tableau([])
+    assert right_key([[1, 1]]) == Tableau([[1, 1]])
+    for algorithm in ("pattern", "string"):
+        assert omega([[1, 1]], algorithm=algorithm).is_one()
+        assert omega([], algorithm=algorithm).is_one()
+        assert omega([], 3, algorithm) == WeylGroup(["A", 2], prefix="s").long_element()
+    assert CircledPattern([]).rows() == [[0]]
