@@ -1,7 +1,8 @@
 r"""
 Colored lattice models, Demazure atoms and Lascoux-Schützenberger keys.
 
-The names in ``__all__`` and their methods are the public interface; the submodules are internal.
+The public interface is the names in ``__all__``, their methods, and ``sage_demice.all``.
+All other submodules are internal.
 Statement and figure numbers refer to *Colored five-vertex models and Demazure atoms* by Brubaker,
 Buciumas, Bump and Gustafsson (arXiv:1902.01795).
 

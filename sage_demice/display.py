@@ -1,5 +1,6 @@
 """How objects show themselves: as Graphics, as TikZ, and in a notebook."""
 
+import re
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -14,7 +15,7 @@ from .drawing.scene import Scene, Text
 
 
 def formula(x: Any) -> Text:
-    return Text(str(x), str(latex(x)))
+    return Text(str(x), re.sub(r"\\mathit\{z([ij])\}", r"z_{\1}", str(latex(x))))
 
 
 def _typesetting_for_mathjax() -> bool:

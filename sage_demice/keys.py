@@ -5,7 +5,6 @@ A tableau `T` of shape `\lambda` lies in the atom of `w = w_0 \omega(T)`. Its ri
 tableau of that shape with weight `w \lambda`.
 """
 
-from collections.abc import Iterable
 from typing import Any
 
 from sage.combinat.tableau import Tableaux
@@ -19,13 +18,14 @@ from .root_systems import weyl_element
 _TABLEAUX = Tableaux()
 
 
-def _key(weight: Iterable[tuple[int, int]]) -> Any:
-    return _TABLEAUX(keys.key_tableau((Integer(letter), count) for letter, count in weight))
+def _key(weight: keys.Weight) -> Any:
+    rows = keys.key_tableau([(count, Integer(letter)) for count, letter in weight])
+    return _TABLEAUX.element_class(_TABLEAUX, rows, check=False)
 
 
 def _is_other_model(T: Any) -> bool:
     """Whether T lies in a crystal other than Sage's tableaux of type A."""
-    if isinstance(T, (list, tuple)) or not crystals.is_element(T):
+    if isinstance(T, tableaux.LISTS_OF_ROWS) or not crystals.is_element(T):
         return False
     return not crystals.is_tableau_crystal(crystals.unwrapped(T).parent())
 

@@ -14,7 +14,7 @@ def _denominator(values: Any) -> int:
     return lcm(*(int(QQ(value).denominator()) for value in values))
 
 
-class Coordinates:
+class _Coordinates:
     """Integer coordinates in which the given weights and all roots can be written."""
 
     def __init__(self, lattice: Any, weights: Sequence[Any]) -> None:
@@ -50,6 +50,6 @@ class Coordinates:
 def apply_in_algebra(
     algebra: Any, terms: Mapping[Any, Any], word: Sequence[int], atom: bool
 ) -> Any:
-    coordinates, base = Coordinates(algebra.indices(), list(terms)), algebra.base_ring()
+    coordinates, base = _Coordinates(algebra.indices(), list(terms)), algebra.base_ring()
     result = coordinates.apply(terms, word, atom)
     return algebra._from_dict({coordinates.weight(e): base(c) for e, c in result.items()})

@@ -1,7 +1,8 @@
 """The boundary of Sections 3 and 4, and its states as patterns and as colored paths."""
 
 from collections.abc import Collection, Iterable, Sequence
-from itertools import accumulate, product
+from itertools import accumulate, compress, product
+from operator import add
 
 from .lattice import Grid, Spins, Vertex, occupied
 from .patterns import Rows
@@ -18,12 +19,12 @@ def level(parts: Sequence[int], spins: Iterable[int], width: int) -> Spins:
 
 
 def without_rho(pattern: Rows) -> Rows:
-    return tuple(tuple(a + j + 1 - len(row) for j, a in enumerate(row)) for row in pattern)
+    return tuple(tuple(map(add, row, range(1 - len(row), 1))) for row in pattern)
 
 
 def to_pattern(grid: Grid, reduced: bool) -> Rows:
-    last = len(grid.vertical[0]) - 1
-    rows = tuple(tuple(last - x for x, s in enumerate(edges) if s) for edges in grid.vertical[:-1])
+    labels = range(len(grid.vertical[0]) - 1, -1, -1)
+    rows = tuple(tuple(compress(labels, edges)) for edges in grid.vertical[:-1])
     return without_rho(rows) if reduced else rows
 
 

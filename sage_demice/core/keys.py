@@ -7,54 +7,59 @@ of circles that change nothing, so they are skipped: the cost is (distinct lette
 """
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
+from typing import Any
 
-Tableau = Sequence[Sequence[int]]
+# Letters are Python's or Sage's integers: converting them would cost as much as the algorithm.
+Tableau = Sequence[Sequence[Any]]
+Weight = list[tuple[int, Any]]  # pairs (multiplicity, letter), without the zeros
 
 
-def _peel(rows: Tableau) -> Iterator[tuple[int, list[int], list[int]]]:
-    """From the largest letter down: it, the shape up to it, and the shape below it."""
-    shape = [len(row) for row in rows]
-    ends = [row[-1] for row in rows]
+def right_key_weight(rows: Tableau) -> Weight:
+    """The second algorithm, in which a letter circles the rows that lack it."""
+    rows_with: dict[Any, int] = {}
+    for j, row in enumerate(rows):
+        for letter in set(row):
+            rows_with[letter] = rows_with.get(letter, 0) | 1 << j
+    parts, weight = [*map(len, rows)], []
+    for letter in sorted(rows_with, reverse=True):
+        uncircled = rows_with[letter]
+        # The run of circles below its last row only carries a zero up.
+        j = uncircled.bit_length() - 1
+        carried, parts[j] = parts[j], 0
+        while j:
+            j -= 1
+            if parts[j] < carried or uncircled >> j & 1:
+                parts[j], carried = carried, parts[j]
+        if carried:
+            weight.append((carried, letter))
+    return weight
+
+
+def left_key_weight(rows: Tableau) -> Weight:
+    """The first algorithm, in which a letter circles a row that it cuts back to the next one."""
+    shape, ends = [*map(len, rows)], [row[-1] for row in rows]
+    parts, weight = shape.copy(), []
     while shape:
-        letter, smaller = max(ends), shape.copy()
+        letter = max(ends)
         for j, end in enumerate(ends):
             if end == letter:
-                smaller[j] = length = bisect_left(rows[j], letter, 0, shape[j])
+                shape[j] = length = bisect_left(rows[j], letter, 0, shape[j])
                 ends[j] = rows[j][length - 1] if length else 0
-        yield letter, shape, smaller
-        shape = smaller if smaller[-1] else smaller[:-1]
-
-
-def right_key_weight(rows: Tableau) -> Iterator[tuple[int, int]]:
-    """Pairs (letter, multiplicity) from the second algorithm."""
-    parts = [len(row) for row in rows]
-    for letter, shape, smaller in _peel(rows):
-        carried = 0
-        for j in range(len(shape) - 1, -1, -1):
-            if shape[j] != smaller[j] or parts[j] <= carried:
-                parts[j], carried = carried, parts[j]
-        yield letter, carried
-
-
-def left_key_weight(rows: Tableau) -> Iterator[tuple[int, int]]:
-    """Pairs (letter, multiplicity) from the first algorithm."""
-    parts = [len(row) for row in rows]
-    for letter, shape, smaller in _peel(rows):
-        for j in range(len(shape) - 1):
-            if smaller[j] == shape[j + 1] and parts[j] > parts[j + 1]:
+            if j + 1 < len(shape) and shape[j] == shape[j + 1] and parts[j] > parts[j + 1]:
                 parts[j], parts[j + 1] = parts[j + 1], parts[j]
-        if not smaller[-1]:
-            yield letter, parts.pop()
+        if not shape[-1]:
+            del shape[-1], ends[-1]
+            weight.append((parts.pop(), letter))
+    return weight
 
 
-def key_tableau(weight: Iterable[tuple[int, int]]) -> list[list[int]]:
+def key_tableau(weight: Weight) -> list[list[Any]]:
     """The key in which each letter has the given multiplicity."""
-    by_count = sorted((count, letter) for letter, count in weight if count)
-    column = sorted(letter for _, letter in by_count)
-    rows: list[list[int]] = [[] for _ in column]
+    column = sorted([letter for _, letter in weight])
+    rows: list[list[Any]] = [[] for _ in column]
     filled = 0
-    for count, letter in by_count:
+    for count, letter in sorted(weight):
         if count > filled:
             for row, entry in zip(rows, column):
                 row += [entry] * (count - filled)

@@ -6,7 +6,6 @@ the total length of the intervals, and the output's size is known before it is b
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from math import prod
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -70,11 +69,21 @@ def _pack(columns: np.ndarray, room: int) -> np.ndarray:
     """One integer for each column, a multiple of ``room``, equal only for equal columns."""
     lowest = columns.min(axis=1)
     spans = (columns.max(axis=1) - lowest + 1).tolist()
-    dtype = np.int64 if room * prod(spans) < _WORD else object
-    places = [room]
-    for span in spans[:-1]:
+    digits = columns - lowest[:, None]
+    # Fill one machine word after another; only joining several words needs Python integers.
+    words, start, places = [], 0, [room]
+    for stop, span in enumerate(spans):
+        if places[-1] * span >= _WORD and stop > start:
+            words.append((digits[start:stop], places))
+            start, places = stop, [1]
         places.append(places[-1] * span)
-    return np.array(places, dtype=dtype).dot((columns - lowest[:, None]).astype(dtype, copy=False))
+    words.append((digits[start:], places))
+    keys: Any = None
+    for rows, places in reversed(words):
+        dtype = np.int64 if places[-1] < _WORD else object
+        word = np.array(places[:-1], dtype=dtype).dot(rows.astype(dtype, copy=False))
+        keys = word if keys is None else keys.astype(object) * places[-1] + word.astype(object)
+    return keys
 
 
 def _running_sums(steps: np.ndarray, keys: np.ndarray, room: int) -> tuple[np.ndarray, np.ndarray]:

@@ -20,11 +20,12 @@ def to_tableau(pattern: Rows) -> list[list[int]]:
     if pattern and pattern[0][-1] < 0:
         raise ValueError(f"the top row {list(pattern[0])} has a negative entry, so no tableau fits")
     check_limit("elements", sum(pattern[0]) if pattern else 0, "cells of a tableau")
-    rows: list[list[int]] = [[] for _ in pattern]
+    rows: list[list[int]] = [[] for part in (pattern[0] if pattern else ()) if part]
     for letter, shape in enumerate(reversed(pattern), 1):
         for row, length in zip(rows, shape):
-            row += [letter] * (length - len(row))
-    return [row for row in rows if row]
+            if length > len(row):
+                row += [letter] * (length - len(row))
+    return rows
 
 
 def schuetzenberger(pattern: Rows) -> Rows:

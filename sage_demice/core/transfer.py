@@ -6,7 +6,7 @@ profile, lists only its occupied vertical edges and jumps over stretches that ca
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from .lattice import Grid, Lattice, Spins, Vertex
@@ -30,12 +30,15 @@ def _add_row(
     watch: Watcher | None,
 ) -> dict[Edges, Any]:
     width = len(lattice.top)
-    steps = {
-        inputs: [
-            (*out, factors.get((*inputs, *out))) for out in outputs if not banned >> out[1] & 1
+
+    @cache
+    def steps(left: int, top: int) -> list[tuple[int, int, Any]]:
+        return [
+            (right, bottom, factors.get((left, top, right, bottom)))
+            for right, bottom in lattice.moves.get((left, top), ())
+            if not banned >> bottom & 1
         ]
-        for inputs, outputs in lattice.moves.items()
-    }
+
     can_jump = lattice.moves.get((0, 0)) == [(0, 0)]
     empty_factor = factors.get(_EMPTY)
     window = lattice.windows[i] if lattice.windows else None
@@ -59,7 +62,7 @@ def _add_row(
             top = 0
             if above and above[0] < offset + base:
                 top, above = above[0] - offset, above[1:]
-            for right, bottom, factor in steps.get((spin, top), ()):
+            for right, bottom, factor in steps(spin, top):
                 if required and bottom != required[x]:
                     continue
                 edges = (*below, offset + bottom) if bottom else below

@@ -104,6 +104,7 @@ class AtomGraph(Value, Pictured):
         number = {}
         for k, (word, members) in enumerate(self._atoms.items(), 1):
             name = Text(permutations.word_name(word), permutations.word_latex(word))
+            name = name if word else Text("id")  # 1 would pass for an entry of the tableau
             for v in members:
                 number[v] = len(nodes)
                 rows, flag = self._rows(v, strings), _flag(v) if flags else ()

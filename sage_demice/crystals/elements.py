@@ -1,6 +1,7 @@
 """Internal: operations on crystal elements that have already been checked."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import Any
 
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
@@ -23,7 +24,9 @@ def from_pattern(pattern: Rows, crystal: Any = None) -> Any:
     rows = patterns.to_tableau(pattern)
     if crystal is None:
         crystal = CrystalOfTableaux(type_a(len(pattern)), shape=[len(row) for row in rows])
-    return crystal(rows=rows)
+    # From the column word, since rows= would build and conjugate two tableaux on the way.
+    word = [letter for column in zip_longest(*reversed(rows)) for letter in column if letter]
+    return crystal.element_class(crystal, list=word)
 
 
 def from_state_pattern(pattern: Rows, highest: Any) -> Any:

@@ -25,11 +25,10 @@ from .._pickling import reduction
 from .._value import Value
 from ..core import five_vertex, permutations, search, strings
 from ..core.limits import check_limit
-from ..core.operators import Terms
+from ..core.operators import Root, Terms, apply_word
 from ..ice import ice_models
 from ..ice.systems import ColoredIceSystem
 from ..inputs import basic, crystals, weights, weyl
-from ..lattice_algebra import Coordinates
 from ..root_systems import is_type_a, root_data, weyl_element_of_word
 from . import characters, elements
 
@@ -44,8 +43,10 @@ class CrystalSubset(Value, Parent):
         self._type, self._in_infinity = B.cartan_type(), crystals.is_infinite(B)
         roots = self._roots = root_data(self._type)
         self._given = roots.shortest_word(weyl.word(w, self._type))
-        lam = None if self._in_infinity else weights.pairings(self._highest.weight())
-        self._word = roots.shortest_word(self._given, lam)
+        # In B(infinity) no two words are alike, just as for a regular weight.
+        regular = dict.fromkeys(roots.indices, 1)
+        self._lam = regular if self._in_infinity else weights.pairings(self._highest.weight())
+        self._word = roots.shortest_word(self._given, self._lam)
         self._empty = self._is_atom and self._word != self._given
         self._walk = strings.Walk(
             self._highest, self._given if self._is_atom else self._word, self._is_atom
@@ -201,8 +202,16 @@ class CrystalSubset(Value, Parent):
     def _count(self) -> int:
         if self._empty or not self._word:
             return 0 if self._empty else 1
-        lam = self._highest.weight()
-        terms = Coordinates(lam.parent(), [lam]).apply({lam: 1}, self._word, self._is_atom)
+        # In the basis of fundamental weights, a root is a column of the Cartan matrix.
+        cartan = self._roots.cartan
+        roots = {
+            j: Root(
+                tuple((k, cartan[i][j]) for k, i in enumerate(cartan) if cartan[i][j]), ((n, 1),)
+            )
+            for n, j in enumerate(cartan)
+        }
+        start = Terms.monomial(tuple(self._lam.values()))
+        terms = apply_word(start, [roots[j] for j in self._word], self._is_atom)
         return sum(terms.coefficients.tolist())
 
     def cardinality(self) -> Any:
@@ -369,8 +378,7 @@ class CrystalSubset(Value, Parent):
             ...
             NotImplementedError: cannot list an infinite set; use elements_of_depth or iterate
         """
-        check_limit("elements", len(self), "crystal elements in a list")
-        return [*iter(self)]
+        return [*self]
 
     def __len__(self) -> int:
         # Python's list() and sorted() ask for this first, so they stop here too.
@@ -378,6 +386,7 @@ class CrystalSubset(Value, Parent):
             raise NotImplementedError(
                 "cannot list an infinite set; use elements_of_depth or iterate"
             )
+        check_limit("elements", self._count, "elements in a list (cardinality() only counts them)")
         return self._count
 
     def __bool__(self) -> bool:
@@ -417,7 +426,7 @@ class CrystalAtom(CrystalSubset):
     The atom `B^\circ(w)`: the elements of `B(w)` that lie in no `B(y)` with `y < w`.
 
     In `B_\lambda` it is empty unless `w` is shortest in its coset modulo the stabilizer of
-    `\lambda`. The arguments are those of :class:`DemazureCrystal`.
+    `\lambda`. The arguments and methods are those of :class:`DemazureCrystal`.
 
     EXAMPLES::
 

@@ -55,7 +55,7 @@ def _arrow(start: Point, end: Point, label: str) -> tuple[Scene, Scene]:
 def crystal_graph(nodes: Sequence[Node], edges: Sequence[Edge], style: Style) -> Scene:
     cell = max([0.2] + [Text(e).width(9) for node in nodes for row in node.rows for e in row]) + 0.1
     columns = max([1] + [len(row) for node in nodes for row in node.rows])
-    width = max(columns * cell, *(node.atom.width(7) for node in nodes)) + 0.25
+    width = max(columns * cell, *(node.atom.width(8) for node in nodes)) + 0.25
     height = max(len(node.rows) for node in nodes) * _LINE + 0.55
     flag = max(len(node.flag) for node in nodes)
     dx, dy = width + (1.1 if flag else 0.6), max(height, flag * _LINE) + 1.0
@@ -78,7 +78,8 @@ def crystal_graph(nodes: Sequence[Node], edges: Sequence[Edge], style: Style) ->
         for i, row in enumerate(node.rows):
             for j, entry in enumerate(row):
                 scene.append(Label((first + j * cell, high - 0.27 - i * _LINE), Text(entry)))
-        scene.append(Label((x, low + 0.2), node.atom, 7, BLACK))
+        scene.append(line((left, low + 0.36), (right, low + 0.36), node.color))
+        scene.append(Label((x, low + 0.18), node.atom, 8, BLACK))
         for i, spin in enumerate(node.flag):
             scene += style.spin(spin, (right + 0.27, y + ((len(node.flag) - 1) / 2 - i) * _LINE))
     return scene + names

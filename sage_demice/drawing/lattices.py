@@ -9,6 +9,7 @@ from ..core.lattice import Grid, Spins, Vertex
 from .scene import BLACK, FAINT, GRAY, Color, Disc, Label, Point, Scene, Stroke, Text, line
 
 PATH_WIDTH = 1.7
+MINUS = Text("-", "-")
 _SPIN_RADIUS = 0.17
 _PAGE = 14.0
 _CROWDED = 0.45
@@ -26,9 +27,11 @@ class Style:
     def spin(self, spin: int, at: Point) -> Scene:
         if not spin:
             return [Disc(at, _SPIN_RADIUS, FAINT), Label(at, Text("+", "+"), 7, GRAY)]
-        name = self.names[spin]
-        size = min(7.5, 7.5 * 0.3 / max(name.width(7.5), 0.3))
-        return [Disc(at, _SPIN_RADIUS, self.colors[spin], 1), Label(at, name, size)]
+        name, disc = self.names[spin], Disc(at, _SPIN_RADIUS, self.colors[spin], 1)
+        if name == MINUS:
+            # As text, some versions of Matplotlib set it off center.
+            return [disc, line((at[0] - 0.08, at[1]), (at[0] + 0.08, at[1]), BLACK)]
+        return [disc, Label(at, name, 7.5 * 0.25 / max(name.width(7.5), 0.25))]
 
 
 def way_out(vertex: Vertex, from_left: bool) -> str | None:
@@ -131,7 +134,8 @@ def _path_names(frame: Frame, style: Style) -> Scene:
             # Bare names just outside the lattice, pushed apart where they would overlap.
             size = min(6.0, 20 * step * len(spins) / len(ends))
             gap = max(style.names[s].width(size) for _, s in ends) if across else size * 0.035
-            places = accumulate((p * step for p, _ in ends), lambda a, b, g=gap: max(a + g, b))  # type: ignore[misc]
+            pushed = accumulate((p * step - k * gap for k, (p, _) in enumerate(ends)), max)
+            places = [place + k * gap for k, place in enumerate(pushed)]
             outside = fixed + (0.17 if fixed > 0 else -0.17)
             x, y = frame.at(outside, outside)
             for along, (_, spin) in zip(places, ends):
@@ -174,9 +178,11 @@ def state(
     flags: Sequence[Spins] | None = None,
 ) -> Scene:
     rows, width = len(grid.horizontal), len(grid.vertical[0])
-    if spins or weights or flags:
-        widest = max((text.width(7) for row in weights or () for text in row), default=0)
-        frame = Frame(grid, max(1.0, widest + 0.5))
+    if weights:
+        widest = max(text.width(7) for row in weights for text in row)
+        frame = Frame(grid, max(1.3, widest + 0.8), 1.3)
+    elif spins or flags:
+        frame = Frame(grid)
     else:
         frame = Frame(grid, min(1.0, _PAGE / width), min(1.0, _PAGE / rows))
     scene = frame.lines()

@@ -377,5 +377,9 @@ class RectangularIceSystem(Value, Pictured, Parent):
             sage: [state.boltzmann_weight() for state in IceSystem([1, 0]).list()]
             [z1*z2, z1^2]
         """
-        check_limit("elements", self._count, "states in a list")
-        return [*iter(self)]
+        return [*self]
+
+    def __len__(self) -> int:
+        # Python's list() asks for this first, so it stops here before it takes all the memory.
+        check_limit("elements", self._count, "states in a list (cardinality() only counts them)")
+        return self._count

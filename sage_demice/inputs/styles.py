@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..drawing.lattices import Style
+from ..drawing.lattices import MINUS, Style
 from ..drawing.scene import BLACK, Color, Text, palette
 from .basic import brief, integer, sequence
 
@@ -41,7 +41,7 @@ def color_list(colors: Any, count: int) -> dict[int, Color]:
 
 
 def style(count: int, colored: bool, colors: Any = None, labels: Any = None) -> Style:
-    names = {spin: Text(str(spin)) if colored else Text("-", "-") for spin in range(1, count + 1)}
+    names = {spin: Text(str(spin)) if colored else MINUS for spin in range(1, count + 1)}
     names |= {spin: Text(str(name)) for spin, name in _by_spin(labels, count, "labels").items()}
     shades = color_list(colors, count) if colored or colors is not None else {1: BLACK}
     return Style(shades, names, colored)

@@ -1,9 +1,11 @@
 """Semistandard tableaux and Gelfand-Tsetlin patterns."""
 
-from operator import index, lt
+from itertools import chain
+from operator import lt
 from typing import Any
 
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
+from sage.combinat.tableau import Tableau
 from sage.rings.integer import Integer
 
 from ..core import patterns, strings
@@ -11,39 +13,45 @@ from ..core.patterns import Rows
 from . import crystals, weights
 from .basic import brief, integer, integers, is_sequence, rank, sequence
 
-_PLAIN_INTEGERS = frozenset({int, Integer})
+LISTS_OF_ROWS = (Tableau, list, tuple)
+_PLAIN_ROWS, _PLAIN_INTEGERS = frozenset({list, tuple}), frozenset({int, Integer})
 
 
 def _row(row: Any) -> list[int]:
     if not is_sequence(row):
         raise TypeError(f"a tableau must be a list of rows, but {brief(row)} is not a row")
-    if _PLAIN_INTEGERS.issuperset(map(type, row)):
-        return list(map(index, row))
     if any(entry is None for entry in row):
         raise ValueError("the tableau is skew; rectify it first, with SkewTableau.rectify()")
     return [integer(entry, "each entry of a tableau") for entry in row]
 
 
-def _semistandard(tableau: Any) -> list[list[int]]:
-    if not is_sequence(tableau):
+def _semistandard(tableau: Any) -> list[Any]:
+    """The rows. The usual ones are checked in bulk and not copied, or this would outlast a key."""
+    if not isinstance(tableau, LISTS_OF_ROWS) and not is_sequence(tableau):
         raise TypeError(
             "expected a Tableau, a list of rows, a crystal element or a GelfandTsetlinPattern, "
             f"not {brief(tableau)}"
         )
-    rows = [_row(row) for row in tableau]
+    rows = [*tableau]
+    if not (
+        _PLAIN_ROWS.issuperset(map(type, rows))
+        and _PLAIN_INTEGERS.issuperset(map(type, chain(*rows)))
+    ):
+        rows = [*map(_row, rows)]
     while rows and not rows[-1]:
         rows.pop()
-    for number, (above, row) in enumerate(zip(rows, rows[1:]), 2):
-        if len(row) > len(above):
+    above = None
+    for number, row in enumerate(rows, 1):
+        if sorted(row) != [*row]:
+            raise ValueError(f"the tableau is not semistandard: row {number} decreases")
+        if above is not None and len(row) > len(above):
             raise ValueError(f"row {number} of the tableau is longer than the row above it")
-        if not all(map(lt, above, row)):
-            column = list(map(lt, above, row)).index(False) + 1
+        if above and not all(map(lt, above, row)):
+            column = [*map(lt, above, row)].index(False) + 1
             raise ValueError(
                 f"the tableau is not semistandard: column {column} does not increase strictly"
             )
-    for number, row in enumerate(rows, 1):
-        if row != sorted(row):
-            raise ValueError(f"the tableau is not semistandard: row {number} decreases")
+        above = row
     if rows and rows[0][0] < 1:
         raise ValueError(f"the entries of a tableau must be positive, not {rows[0][0]}")
     return rows
@@ -64,7 +72,7 @@ def _own_pattern(tableau: Any) -> Rows | None:
     """The pattern of the forms that are closer to a pattern than to rows."""
     if isinstance(tableau, GelfandTsetlinPattern):
         return gelfand_tsetlin(tableau)
-    if isinstance(tableau, (list, tuple)) or not crystals.is_element(tableau):
+    if isinstance(tableau, LISTS_OF_ROWS) or not crystals.is_element(tableau):
         return None
     if crystals.is_tableau_crystal(crystals.unwrapped(tableau).parent()):
         return None
@@ -76,9 +84,9 @@ def _own_pattern(tableau: Any) -> Rows | None:
 
 
 def _rows(tableau: Any) -> tuple[list[list[int]], int]:
-    if isinstance(tableau, (list, tuple)) or not crystals.is_element(tableau):
+    if isinstance(tableau, LISTS_OF_ROWS) or not crystals.is_element(tableau):
         rows = _semistandard(tableau)
-        return rows, max((row[-1] for row in rows), default=0)
+        return rows, int(max((row[-1] for row in rows), default=0))
     v = crystals.unwrapped(tableau)
     rows = _semistandard(v.to_tableau())
     if [len(row) for row in rows] not in map(list, v.parent().shapes):
@@ -86,7 +94,9 @@ def _rows(tableau: Any) -> tuple[list[list[int]], int]:
     return rows, crystals.type_a_rank(v, "a tableau")
 
 
-def rows(tableau: Any) -> list[list[int]]:
+def rows(tableau: Any) -> list[Any]:
+    if isinstance(tableau, LISTS_OF_ROWS):
+        return _semistandard(tableau)
     own = _own_pattern(tableau)
     return _rows(tableau)[0] if own is None else patterns.to_tableau(own)
 
