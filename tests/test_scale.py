@@ -1,0 +1,187 @@
+"""Exactness past machine words, limits, and interruption. Speed is shown in benchmarks/."""
+
+import itertools
+import math
+import os
+import random
+import signal
+import threading
+
+import pytest
+from reference import crystals, divided_difference, monomial, ring
+from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
+from sage.combinat.permutation import Permutation
+from sage.combinat.root_system.root_system import RootSystem
+from sage.rings.integer_ring import ZZ
+
+from sage_demice import (
+    ColoredIceSystem,
+    CrystalAtom,
+    IceSystem,
+    LimitError,
+    RectangularIceSystem,
+    atom_expansion,
+    demazure_atom,
+    demazure_character,
+    demazure_operator,
+    ice_models,
+    limits,
+    omega,
+    right_key,
+)
+from sage_demice.core import search
+
+
+@pytest.mark.parametrize("bits", [58, 59, 60, 61, 62, 63, 64, 200])
+@pytest.mark.parametrize("offset", [-1, 0])
+def test_coefficients_around_64_bits(bits, offset):
+    R, c = ring(3), 2**bits + offset
+    f = c * sum(monomial(R, (6 - k, k, 0)) for k in range(3)) - c * monomial(R, (0, 1, 5))
+    assert demazure_operator(f, [1, 2, 1]) == divided_difference(f, [1, 2, 1])
+    assert atom_expansion(c * demazure_character([0, 2])) == {(0, 2): c, (2, 0): c}
+
+
+@pytest.mark.parametrize("variables", [2, 6, 7, 8, 9, 16, 40])
+def test_packed_exponents_around_64_bits(variables):
+    rng, R = random.Random(variables), ring(variables)
+    f = sum(monomial(R, [rng.choice((0, 255)) for _ in range(variables)]) for _ in range(12))
+    f *= 1 + R.gen(0) + R.gen(variables - 1)
+    for i in (1, variables - 1):
+        assert demazure_operator(f, i) == divided_difference(f, [i])
+
+
+@pytest.mark.parametrize("n", [2**40 - 4, 2**40, 2**62, 2**63, 10**30])
+def test_single_exponents_around_64_bits(n):
+    L = RootSystem("A2").ambient_space()
+    z = L.algebra(ZZ).monomial
+    f = z(L((n + 2, n, 0))) + z(L((1, 0, -n)))
+    images = [(n + 2, n, 0), (n + 1, n + 1, 0), (n, n + 2, 0), (1, 0, -n), (0, 1, -n)]
+    assert demazure_operator(f, 1) == sum(z(L(mu)) for mu in images)
+
+
+def test_forty_variables():
+    z = ring(40).gens()
+    assert demazure_character([0] * 39 + [2]) == sum(
+        map(math.prod, itertools.combinations_with_replacement(z, 2))
+    )
+    alpha = [0] * 40
+    alpha[5], alpha[33] = 1, 2
+    word = [*range(33, 0, -1), *range(6, 1, -1)]
+    assert demazure_atom(alpha) == divided_difference(z[0] ** 2 * z[1], word, atom=True)
+
+
+@pytest.mark.parametrize("n", [2**15, 2**16 - 2, 2**16 - 1, 2**16, 2**31 - 2])
+def test_exponents_beyond_singular(n):
+    f = demazure_character([n, n + 1, 0, 0, 0, 0, 0, 0])
+    assert {tuple(e)[:2]: c for e, c in f.dict().items()} == {(n, n + 1): 1, (n + 1, n): 1}
+
+
+def test_overflow_is_explained():
+    for call in (
+        lambda: demazure_atom([2**31, 0]),
+        lambda: demazure_atom([2**70]),
+        lambda: demazure_atom([2**16, 0, 0, 0], ring=ring(4)),
+        lambda: IceSystem([3]).partition_function([ring(4).gen(0) ** 30000]),
+    ):
+        with pytest.raises(OverflowError, match="implementation='generic'"):
+            call()
+
+
+def test_a_partition_function_beyond_singular():
+    Z = ColoredIceSystem([70000, 0, 0, 0], []).partition_function()
+    assert [tuple(e) for e in Z.exponents()] == [(70003, 2, 1, 0)]
+
+
+def test_a_system_too_large_to_list():
+    S = ColoredIceSystem(range(21, -1, -3), Permutation([5, 8, 3, 7, 2, 6, 4, 1]))
+    assert S.cardinality() > 10**12
+    assert S.first().permutation() == S.permutation()
+    assert IceSystem(range(700, -1, -100)).cardinality() == 101**28
+    for listing in (S.list, lambda: list(S), S.plot):
+        with pytest.raises(LimitError):
+            listing()
+
+
+def test_iteration_enters_no_dead_rows(monkeypatch):
+    rng, calls, fillings = random.Random(0), [], search._fillings
+    monkeypatch.setattr(search, "_fillings", lambda *args: calls.append(1) or fillings(*args))
+    systems = [
+        ColoredIceSystem(
+            sorted((rng.randint(0, 25) for _ in range(9)), reverse=True),
+            Permutation(rng.sample(range(1, 10), 9)),
+            model,
+        )
+        for model in (ice_models.atoms(), ice_models.characters()) * 100
+    ]
+    top, bottom = (
+        [int(x in places) for x in range(60)] for places in ((0, 9, 20, 30), (25, 40, 50, 59))
+    )
+    for S in [*systems, RectangularIceSystem(top, [0] * 9, bottom)]:
+        calls.clear()
+        empty = S.is_empty()
+        assert len(calls) == (0 if empty else 9)
+
+
+@pytest.mark.parametrize(
+    ("call", "name"),
+    [
+        (lambda: demazure_character([0, 10**9]), "terms"),
+        (lambda: demazure_character([0, 10**30]), "terms"),
+        (lambda: atom_expansion(ring(2).gen(1) ** 10**9), "terms"),
+        (lambda: demazure_atom([10**9], ring=ZZ["x"]), "terms"),
+        (lambda: demazure_atom([1], r=10**9), "rank"),
+        (lambda: demazure_atom(range(10**9)), "elements"),
+        (lambda: omega([[1, 10**9]]), "rank"),
+        (lambda: omega([[1, 500]]), "weyl_rank"),
+        (lambda: IceSystem([10**9]), "vertices"),
+        (lambda: IceSystem([1], columns=10**9), "vertices"),
+        (lambda: right_key(GelfandTsetlinPattern([[10**9, 0], [5]])), "elements"),
+        (lambda: ice_models.atoms().weights(10**6), "elements"),
+    ],
+)
+def test_refusals_name_the_limit(call, name):
+    with pytest.raises(LimitError, match=rf"set limits\.{name} to a larger"):
+        call()
+
+
+def test_limits_can_be_changed():
+    infinite = CrystalAtom(crystals.infinity.Tableaux("A2"), [1, 2])
+    for name, call in (
+        ("terms", IceSystem([6, 4, 2, 0]).partition_function),
+        ("profiles", ColoredIceSystem([9, 6, 3, 0], [1, 2, 3, 1]).cardinality),
+        ("profiles", IceSystem([7, 4, 2, 0]).random_element),
+        ("elements", lambda: infinite.character(depth=9)),
+    ):
+        with limits(**{name: 10}), pytest.raises(LimitError, match=name):
+            call()
+        assert call()
+    with limits(terms=11):
+        assert demazure_character([0, 10]).number_of_terms() == 11
+    with pytest.raises(AttributeError, match="no limit 'term'"), limits(terms=1, term=5):
+        pass
+    assert limits.terms > 1
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda S: S.cardinality(),
+        lambda S: S.random_element(),
+        lambda S: S.partition_function(),
+        lambda S: S.partition_function(algorithm="states"),
+        lambda S: [demazure_character([0, 1, 2, 4, 6, 8, 10]) for _ in itertools.count()],
+    ],
+)
+def test_interruption_leaves_the_package_usable(call):
+    S = ColoredIceSystem(range(70, -1, -10), Permutation([5, 8, 3, 7, 2, 6, 4, 1]))
+    control_c = threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT))
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            control_c.start()
+            call(S)
+    finally:
+        control_c.cancel()
+    assert S.first() in S
+    small = ColoredIceSystem([2, 1, 0], [1, 2])
+    assert small.partition_function() == monomial(ring(3), (2, 1)) * demazure_atom([0, 2, 1])
+    assert small.random_element() in small.list()
