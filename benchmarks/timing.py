@@ -1,0 +1,61 @@
+"""What the benchmark scripts share."""
+
+import gc
+import os
+import platform
+import statistics
+import sys
+import time
+from pathlib import Path
+
+import sage_demice
+
+_CACHES = {
+    value
+    for name, module in list(sys.modules.items())
+    if name.startswith(sage_demice.__name__)
+    for value in vars(module).values()
+    if hasattr(type(value), "cache_clear")
+}
+
+
+def measure(call, seconds=2.0):
+    """The median time with cold caches, the number of runs, and the result.
+
+    There are 3 to 200 runs, as fit in ``seconds``, but only one if it takes over 10 seconds.
+    """
+    times, result = [], None
+    gc.collect()
+    while len(times) < 3 or (len(times) < 200 and sum(times) < seconds):
+        result = None
+        for cache in _CACHES:
+            cache.cache_clear()
+        start = time.perf_counter()
+        result = call()
+        times.append(time.perf_counter() - start)
+        if times[0] > 10:
+            break
+    return statistics.median(times), len(times), result
+
+
+def peak_megabytes():
+    """The most memory that this process has held."""
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        2**20 if sys.platform == "darwin" else 2**10
+    )
+
+
+def duration(seconds):
+    return f"{seconds:.3g} s" if seconds >= 1 else f"{seconds * 1000:.3g} ms"
+
+
+def describe_machine():
+    from sage.version import version
+
+    info = Path("/proc/cpuinfo")
+    lines = info.read_text().splitlines() if info.exists() else []
+    names = [line.split(":")[1].strip() for line in lines if line.startswith("model name")]
+    processor = names[0] if names else platform.machine()
+    return f"Sage {version}, Python {platform.python_version()}, {os.cpu_count()} x {processor}"
