@@ -1,0 +1,65 @@
+# Every target sets up what it needs: a virtual environment with passagemath or, with SAGE=sage,
+# an installation into that Sage.
+PYTHON ?= python3
+VENV ?= .venv
+
+ifeq ($(origin SAGE),undefined)
+  sage := $(abspath $(VENV))/bin/sage
+  python := $(abspath $(VENV))/bin/python
+  pip := "$(python)" -m pip
+  run := "$(python)"
+  with_sage := passagemath,
+  environment := venv
+  notebook_extra := passagemath-notebook
+  open_notebook := $(run) -m notebook
+else
+  sage := $(if $(findstring /,$(SAGE)),$(abspath $(SAGE)),$(SAGE))
+  pip := "$(sage)" -pip
+  run := "$(sage)" -python
+  open_notebook := "$(sage)" -n jupyter
+  # Where the system manages Python (PEP 668), as on Debian, install into the home folder.
+  PIPFLAGS ?= $(shell $(run) -c "import os, sys, sysconfig; \
+    marker = os.path.join(sysconfig.get_path('stdlib'), 'EXTERNALLY-MANAGED'); \
+    print('--user --break-system-packages' * (sys.prefix == sys.base_prefix and os.path.exists(marker)))")
+endif
+
+comma := ,
+extras = $(patsubst %$(comma),%,$(with_sage)$(1))
+# setuptools would keep deleted modules in build/.
+install = rm -rf build && $(pip) install --quiet $(PIPFLAGS) ".$(if $(call extras,$(1)),[$(call extras,$(1))])"
+
+.PHONY: demo test doc notebook bench lint venv
+
+demo: $(environment)
+	$(call install)
+	$(run) doc/demo.py
+
+test: $(environment)
+	$(call install,test)
+	cd tests && $(run) -m pytest -q
+	"$(sage)" -t -p 2 --force-lib --environment=sage_demice.all sage_demice README.rst doc/*.rst
+
+doc: $(environment)
+	$(call install,doc)
+	cd doc && $(run) -m sphinx -E -W --keep-going -q -b html . _build/html
+	@echo "The manual is doc/_build/html/index.html"
+
+notebook: $(environment)
+	$(call install,$(notebook_extra))
+	$(open_notebook) $(NOTEBOOKFLAGS) doc/tour.ipynb
+
+bench: $(environment)
+	$(call install)
+	$(run) benchmarks/peers.py
+	$(run) benchmarks/scaling.py
+
+lint: $(environment)
+	$(call install,lint)
+	$(run) -m ruff check .
+	$(run) -m ruff format --check .
+	$(run) -m mypy
+
+venv:
+	@test -x "$(python)" || { \
+	  echo "Making $(VENV). The first run downloads Sage, which takes 2.5 GB of disk."; \
+	  $(PYTHON) -m venv "$(VENV)"; }

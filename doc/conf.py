@@ -1,0 +1,26 @@
+import sys
+from pathlib import Path
+
+import sage_demice
+
+sys.path.insert(0, str(Path(__file__).parent))
+
+project = "sage_demice"
+author = "The sage_demice developers"
+release = sage_demice.__version__
+
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "picture_directive"]
+exclude_patterns = ["_build"]
+default_role = "math"
+autodoc_typehints = "none"
+autodoc_member_order = "alphabetical"
+add_module_names = False
+# Show what a class inherits from the package's own bases, and nothing of Sage's.
+autodoc_default_options = {
+    "members": True,
+    "inherited-members": "Parent,Element,CategoryObject,SageObject,ValueError,BaseException",
+}
+mathjax3_config = mathjax4_config = {"tex": {"macros": {"ZZ": r"\mathbb{Z}"}}}
+
+html_show_copyright = False
+html_theme_options = {"page_width": "1100px", "fixed_sidebar": True}
