@@ -3,7 +3,6 @@
 Arguments, if any, select the rows whose names contain them.
 """
 
-import importlib.util
 import itertools
 import random
 import re
@@ -32,12 +31,11 @@ from sage.combinat.permutation import Permutation
 from sage.combinat.tableau import StandardTableaux, Tableau
 from sage.misc.randstate import set_random_seed
 from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
 
 sys.path.append(str(Path(__file__).parent.parent / "tests"))
-from reference import plain_yang_baxter_failures
+from reference import plain_yang_baxter_failures, sages_bases
 
-HAS_KEYS = importlib.util.find_spec("sage.combinat.key_polynomial") is not None
+HAS_KEYS = sages_bases(1) is not None
 
 
 def compare(name, target, ours, peer, agree=lambda a, b: a == b, polynomial=False):
@@ -92,12 +90,6 @@ def same_terms(f, g):
     return {tuple(e): c for e, c in f.dict().items()} == {tuple(e): c for e, c in g.dict().items()}
 
 
-def sage_basis(atom, r):
-    from sage.combinat.key_polynomial import AtomPolynomialBasis, KeyPolynomialBasis
-
-    return (AtomPolynomialBasis if atom else KeyPolynomialBasis)(QQ, r)
-
-
 def lie(command):
     script = (
         f"maxobjects 9999999\nsetdefault A6\np = Demazure(X[2,2,2,2,1,1], long_word)\n{command}\n"
@@ -121,7 +113,7 @@ def polynomials():
     ]:
 
         def peer(atom=function is demazure_atom, alpha=alpha):
-            return sage_basis(atom, len(alpha))(alpha).expand()
+            return sages_bases(len(alpha))[atom](alpha).expand()
 
         def ours(function=function, alpha=alpha):
             return function(alpha)
@@ -142,7 +134,7 @@ def polynomials():
         "atom_expansion of a product of two atoms",
         300,
         lambda: atom_expansion(demazure_atom(a) * demazure_atom(b)),
-        (lambda: sage_basis(True, 5)(a) * sage_basis(True, 5)(b)) if HAS_KEYS else None,
+        (lambda: sages_bases(5)[1](a) * sages_bases(5)[1](b)) if HAS_KEYS else None,
         lambda ours, theirs: ours == {tuple(alpha): c for alpha, c in theirs},
     )
 

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from inspect import signature
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from types import FrameType
@@ -41,6 +42,14 @@ class Pictured(SageObject):
     def _scene(self, *args: Any, **options: Any) -> Scene:
         raise NotImplementedError
 
+    def _drawn(self, options: dict[str, Any]) -> Scene:
+        known = signature(self._scene).parameters
+        # A scene that takes **options hands them on to its parts, which check them.
+        if "options" not in known and (unknown := set(options).difference(known)):
+            choices = ", ".join(known) or "none"
+            raise TypeError(f"this picture has no option {unknown.pop()!r}; its options: {choices}")
+        return self._scene(**options)
+
     def _mathjax(self) -> str:
         """LaTeX without TikZ."""
         raise NotImplementedError
@@ -64,7 +73,7 @@ class Pictured(SageObject):
         """
         from .drawing import graphics
 
-        return graphics.render(self._scene(**options))
+        return graphics.render(self._drawn(options))
 
     def tikz(self, **options: Any) -> str:
         r"""
@@ -79,7 +88,7 @@ class Pictured(SageObject):
             \begin{tikzpicture}...
             \end{tikzpicture}
         """
-        return tikz.render(self._scene(**options))
+        return tikz.render(self._drawn(options))
 
     def _latex_(self) -> str:
         if _typesetting_for_mathjax():

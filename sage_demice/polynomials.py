@@ -250,13 +250,16 @@ def key_expansion(f: Any, r: Any = None) -> dict[tuple[Any, ...], Any]:
 
 def _lascoux(lam: Any, w: Any, r: Any, beta: Any, ring: Any, atom: bool) -> Any:
     parts, word = _start(lam, w, r, atom)
-    beta, size = polynomials.parameter(beta, "beta"), len(parts)
+    size = len(parts)
     if ring is not None:
-        polynomials.result_ring(ring, size)
+        names = polynomials.result_ring(ring, size).variable_names()
+        if beta is None and "beta" in names[:size]:
+            raise ValueError(f"the first {size} variables of ring are the z's; put beta after them")
     elif parts[-1] < 0:
         ring = rings.laurent_ring(size)
     else:
         ring = rings.polynomial_ring(ZZ, rings.z_names(size))
+    beta = polynomials.parameter(beta, "beta")
     target, variables = rings.extend(ring, rings.ingredients(beta))
     total = target.zero()
     if word is not None:

@@ -9,6 +9,7 @@ from sage.combinat.permutation import Permutations
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
 
 
 def ring(r, *parameters):
@@ -115,3 +116,12 @@ def plain_yang_baxter_failures(at_zi, at_zj, crossing, colors):
         if left != right:
             failures.append((a, b, c, d, e, f))
     return failures
+
+
+def sages_bases(r):
+    """Sage's key and atom polynomials, or None in the releases that lack one."""
+    try:
+        from sage.combinat.key_polynomial import AtomPolynomialBasis, KeyPolynomialBasis
+    except ImportError:
+        return None
+    return KeyPolynomialBasis(QQ, r), AtomPolynomialBasis(QQ, r)

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from reference import crystals, ring
+from sage.categories.sets_cat import EmptySetError
 from sage.combinat.composition import Composition
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.integer_vector import IntegerVectors
@@ -31,6 +32,7 @@ from sage_demice import (
     demazure_character,
     demazure_operator,
     ice_models,
+    lascoux_atom,
     left_key,
     nondescending_product,
     omega,
@@ -177,6 +179,10 @@ def test_what_shows_r():
             ValueError,
             "finite",
         ),
+        (lambda: lascoux_atom([0, 1], ring=ZZ["beta,x,y"]), ValueError, "beta after"),
+        (lambda: ice_models.lascoux(0.5), TypeError, "beta must be exact"),
+        (lambda: omega(crystals.infinity.PBW("A2").first(), r=4), ValueError, "fixes its r"),
+        (lambda: ColoredIceSystem([1, 1], [1]).first(), EmptySetError, "no states"),
         (lambda: demazure_operator(3, 1), TypeError, "not a polynomial"),
         (lambda: demazure_operator(z1, 3), ValueError, "out of range"),
         (lambda: atom_expansion(1 / (z1 + z2)), ValueError, "not a Laurent polynomial"),

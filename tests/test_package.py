@@ -7,9 +7,8 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from reference import crystals
+from reference import crystals, sages_bases
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
-from sage.rings.rational_field import QQ
 
 import sage_demice
 from sage_demice import demazure_atom, demazure_character, ice_models
@@ -78,9 +77,9 @@ def test_weyl_character_rings_read_words_as_we_do():
     assert theirs == demazure_character(characters.space().rho(), [1, 2]).monomial_coefficients()
 
 
+@pytest.mark.skipif(not sages_bases(3), reason="not in this Sage")
 def test_sages_key_polynomials_read_words_the_other_way():
-    module = pytest.importorskip("sage.combinat.key_polynomial", exc_type=ImportError)
-    keys = module.KeyPolynomialBasis(QQ, 3)
+    keys = sages_bases(3)[0]
     dominant, R = keys([2, 1, 0]), keys.polynomial_ring()
     assert dominant.pi([2, 1]).expand() == demazure_character([2, 1, 0], [1, 2], ring=R)
     assert dominant.pibar([2, 1]).expand() == demazure_atom([2, 1, 0], [1, 2], ring=R)

@@ -206,6 +206,8 @@ def test_graphics_can_be_saved(tmp_path, number):
 
 
 def test_wrong_styles():
+    with pytest.raises(TypeError, match="no option 'spin'; its options: spins, "):
+        STATE.parent().plot(spin=True)
     with pytest.raises(ValueError, match="not a color"):
         STATE.plot(colors={1: "reddish"})
     with pytest.raises(ValueError, match="needs 3 entries"):

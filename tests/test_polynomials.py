@@ -1,4 +1,3 @@
-import importlib.util
 import itertools
 import random
 
@@ -59,13 +58,9 @@ def test_theorem_2_1_on_samples(r):
         assert sum(demazure_atom(lam, y) for y in w.bruhat_smaller()) == expected
 
 
-@pytest.mark.skipif(
-    not importlib.util.find_spec("sage.combinat.key_polynomial"), reason="not in this Sage"
-)
+@pytest.mark.skipif(not reference.sages_bases(4), reason="not in this Sage")
 def test_against_sages_key_and_atom_polynomials():
-    from sage.combinat.key_polynomial import AtomPolynomialBasis, KeyPolynomialBasis
-
-    keys, atoms = KeyPolynomialBasis(QQ, 4), AtomPolynomialBasis(QQ, 4)
+    keys, atoms = reference.sages_bases(4)
     R = keys.polynomial_ring()
     for alpha in itertools.product(range(4), repeat=4):
         assert demazure_character(alpha, ring=R) == keys(alpha).expand()

@@ -2,10 +2,8 @@
 
 import itertools
 import math
-import os
 import random
-import signal
-import threading
+import sys
 
 import pytest
 from reference import crystals, divided_difference, monomial, ring
@@ -169,18 +167,28 @@ def test_limits_can_be_changed():
         lambda S: S.random_element(),
         lambda S: S.partition_function(),
         lambda S: S.partition_function(algorithm="states"),
-        lambda S: [demazure_character([0, 1, 2, 4, 6, 8, 10]) for _ in itertools.count()],
+        lambda S: [demazure_character([0, 1, 2, 4]) for _ in itertools.count()],
     ],
 )
 def test_interruption_leaves_the_package_usable(call):
     S = ColoredIceSystem(range(70, -1, -10), Permutation([5, 8, 3, 7, 2, 6, 4, 1]))
-    control_c = threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT))
+    steps = itertools.count()
+
+    # A real signal could land in a finalizer, where Python drops it.
+    def control_c(frame, event, arg):
+        if not frame.f_globals.get("__name__", "").startswith("sage_demice.core"):
+            return None
+        if next(steps) == 50_000:
+            raise KeyboardInterrupt
+        return control_c
+
+    previous = sys.gettrace()
     try:
         with pytest.raises(KeyboardInterrupt):
-            control_c.start()
+            sys.settrace(control_c)
             call(S)
     finally:
-        control_c.cancel()
+        sys.settrace(previous)
     assert S.first() in S
     small = ColoredIceSystem([2, 1, 0], [1, 2])
     assert small.partition_function() == monomial(ring(3), (2, 1)) * demazure_atom([0, 2, 1])

@@ -178,3 +178,12 @@ def test_the_train_catches_a_wrong_r_matrix():
     S, wrong = ColoredIceSystem([2, 1, 0], []), ice_models.characters().r_matrix()
     left, right = (TrainSystem(S, 1, side, wrong) for side in ("left", "right"))
     assert left.partition_function([2, 3, 5]) != right.partition_function([2, 3, 5])
+
+
+def test_an_uncolored_function_is_not_mistaken_for_an_unsolvable_colored_one():
+    def weight(left, top, right, bottom, z):
+        return (left + top == right + bottom and (left, right, top) != (0, 0, 1)) * z**left
+
+    with pytest.raises(ValueError, match="colors=1"):
+        solve_r_matrix(VertexModel(weight))
+    assert solve_r_matrix(VertexModel(weight), colors=1)[0].weights() == FIGURE_3

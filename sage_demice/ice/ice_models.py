@@ -30,7 +30,10 @@ def __dir__() -> list[str]:
 def _variables(parameter: Any, name: str) -> tuple[Any, ...]:
     """z, zi, zj and the parameter, in one ring."""
     value = polynomials.parameter(parameter, name)
-    ring = rings.ingredients(value).join(rings.Ingredients(ZZ)).ring(("z", "zi", "zj"))
+    needed = rings.ingredients(value).join(rings.Ingredients(ZZ))
+    if not needed.base.is_exact():
+        raise TypeError(f"{name} must be exact, such as a fraction or a variable, not {value}")
+    ring = needed.ring(("z", "zi", "zj"))
     return *ring.gens()[:3], rings.substitute(value, rings.generators(ring), ring)
 
 

@@ -116,6 +116,9 @@ class RectangularIceSystem(Value, Pictured, Parent):
     def _mathjax(self) -> str:
         return r"\mathfrak{{S}}_{{{} \times {}}}".format(*self.dimensions())
 
+    def _latex_(self) -> str:
+        return super()._latex_() if self._fits_notebook() else self._mathjax()
+
     def _fits_notebook(self) -> bool:
         rows, columns = self.dimensions()
         return rows * columns <= 60 and 0 < len(list(islice(self, 13))) <= 12
@@ -123,7 +126,7 @@ class RectangularIceSystem(Value, Pictured, Parent):
     def _scene(self, per_row: Any = None, **options: Any) -> Scene:
         states = list(islice(self, limits.panels + 1))  # type: ignore[attr-defined]
         check_limit("panels", len(states), "or more states in a picture")
-        panels = [captioned(s._scene(**options), formula(s.boltzmann_weight())) for s in states]
+        panels = [captioned(s._drawn(options), formula(s.boltzmann_weight())) for s in states]
         empty: Scene = [Label((0, 0), Text("no states"))]
         return tiled(
             panels or [empty], None if per_row is None else basic.integer(per_row, "per_row", 1)
@@ -383,3 +386,6 @@ class RectangularIceSystem(Value, Pictured, Parent):
         # Python's list() asks for this first, so it stops here before it takes all the memory.
         check_limit("elements", self._count, "states in a list (cardinality() only counts them)")
         return self._count
+
+    def __bool__(self) -> bool:
+        return not self.is_empty()

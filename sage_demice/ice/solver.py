@@ -24,6 +24,13 @@ def _terms(
 ) -> Iterator[tuple[int, yang_baxter.State, Any]]:
     """Each state's side, and the product of the weights of its two ordinary vertices."""
     weights = model._closed(colors)
+    if model._restrict and not conserves(weights) and conserves(model._expanded(1)):
+        # Most likely an uncolored function's last line, answering for spins it was not meant for.
+        stray = next(vertex for vertex in weights if not conserves([vertex]))
+        raise ValueError(
+            f"the entry {stray} does not conserve colors. If the model is uncolored, pass "
+            f"colors=1; if the entry is meant, build the model with colors={colors}, restrict=False"
+        )
     check_limit("elements", len(r_vertices) * len(weights) // (colors + 1), "boundaries")
     at_zi, at_zj = point.values(model, weights, 0), point.values(model, weights, 1)
     for side, states in enumerate((yang_baxter.left_states, yang_baxter.right_states)):

@@ -76,8 +76,12 @@ def _own_pattern(tableau: Any) -> Rows | None:
         return None
     if crystals.is_tableau_crystal(crystals.unwrapped(tableau).parent()):
         return None
-    v, highest = crystals.finite_element(tableau, "a tableau")
-    r = crystals.type_a_rank(v, "a tableau")
+    v, highest = crystals.element(tableau)
+    if crystals.is_infinite(v.parent()):
+        raise ValueError(
+            "an element of B(infinity) has no Gelfand-Tsetlin pattern, and fixes its r"
+        )
+    r = crystals.type_a_rank(v, "the pattern of an element")
     data = strings.follow(v, patterns.opposite_littelmann_word(r))[0]
     lam = weights.entries(highest.weight(), "the highest weight")
     return patterns.schuetzenberger(patterns.from_f_string(data, lam))
