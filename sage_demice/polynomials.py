@@ -1,15 +1,4 @@
-r"""
-Demazure atoms, Demazure characters and Lascoux polynomials.
-
-For a simple root `\alpha_i`, the Demazure operator is
-
-.. MATH::
-
-    \partial_i f = \frac{f - z^{-\alpha_i} s_i f}{1 - z^{-\alpha_i}},
-
-and `\partial^\circ_i = \partial_i - 1`. For a reduced word `w = s_{i_1} \cdots s_{i_k}`, we write
-`\partial_w = \partial_{i_1} \cdots \partial_{i_k}`: the last letter acts first.
-"""
+"""Demazure atoms, Demazure characters and Lascoux polynomials."""
 
 from typing import Any
 
@@ -133,6 +122,14 @@ def demazure_operator(f: Any, w: Any) -> Any:
     r"""
     Return `\partial_w f`, in the ring of ``f``.
 
+    For a simple root `\alpha_i`, the Demazure operator is
+
+    .. MATH::
+
+        \partial_i f = \frac{f - z^{-\alpha_i} s_i f}{1 - z^{-\alpha_i}}.
+
+    For a reduced word of `w`, the operators are composed so that the last letter acts first.
+
     INPUT:
 
     - ``f`` -- a polynomial or Laurent polynomial; an element of the group algebra of a weight
@@ -166,7 +163,7 @@ def demazure_operator(f: Any, w: Any) -> Any:
 
 def atom_operator(f: Any, w: Any) -> Any:
     r"""
-    Return `\partial^\circ_w f`, in the ring of ``f``.
+    Return `\partial^\circ_w f`, in the ring of ``f``, where `\partial^\circ_i = \partial_i - 1`.
 
     The arguments are those of :func:`demazure_operator`.
 

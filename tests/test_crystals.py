@@ -232,6 +232,7 @@ def test_a_small_atom_of_a_huge_crystal():
     )
     everything = DemazureCrystal(B, WeylGroup(["A", 7]).long_element())
     assert len(set(itertools.islice(everything, 50))) == 50
+    assert everything.cardinality() == 4**28
 
 
 def test_what_sage_accepts_wrongly_is_no_member():

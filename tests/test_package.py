@@ -32,7 +32,7 @@ def test_every_public_name_has_a_doctest():
 
 def test_every_public_name_is_in_the_reference():
     text = (Path(__file__).parent.parent / "doc" / "reference.rst").read_text()
-    assert set(re.findall(r"^\.\. \w+:: (?:sage_demice\.ice\.)?(\w+)", text, re.M)) >= set(
+    assert set(re.findall(r"^\.\. \w+:: (?:sage_demice::)?(\w+)", text, re.M)) >= set(
         sage_demice.__all__
     )
 

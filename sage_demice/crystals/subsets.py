@@ -202,6 +202,8 @@ class CrystalSubset(Value, Parent):
     def _count(self) -> int:
         if self._empty or not self._word:
             return 0 if self._empty else 1
+        if self._has_ice:
+            return self._ice._count
         # In the basis of fundamental weights, a root is a column of the Cartan matrix.
         cartan = self._roots.cartan
         roots = {
@@ -216,7 +218,7 @@ class CrystalSubset(Value, Parent):
 
     def cardinality(self) -> Any:
         r"""
-        Return the number of elements, from the character formula and without listing them.
+        Return the number of elements, without listing them.
 
         EXAMPLES::
 
