@@ -23,4 +23,4 @@ autodoc_default_options = {
 mathjax3_config = mathjax4_config = {"tex": {"macros": {"ZZ": r"\mathbb{Z}"}}}
 
 html_show_copyright = False
-html_theme_options = {"page_width": "1100px", "fixed_sidebar": True}
+html_theme_options = {"page_width": "1200px", "body_max_width": "none"}
