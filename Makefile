@@ -36,8 +36,8 @@ demo: $(environment)
 
 test: $(environment)
 	$(call install,test)
-	cd tests && $(run) -m pytest -q
 	"$(sage)" -t -p 2 --force-lib --environment=sage_demice.all sage_demice README.rst doc/*.rst
+	cd tests && $(run) -m pytest -q
 
 doc: $(environment)
 	$(call install,doc)
