@@ -87,7 +87,7 @@ class AtomGraph(Value, Pictured):
 
     def _mathjax(self) -> str:
         def show(v: Any) -> str:
-            return rf"\left[{arrays.latex_array(self._rows(v, False))}\right]"
+            return arrays.bracketed(self._rows(v, False))
 
         atoms = self._atoms.items()
         return arrays.latex_array(

@@ -70,6 +70,11 @@ def latex_array(rows: Sequence[Sequence[str]]) -> str:
     return rf"\begin{{array}}{{{'c' * max([1, *map(len, rows)])}}}{body}\end{{array}}"
 
 
+def bracketed(rows: Sequence[Sequence[str]]) -> str:
+    """An array that stays apart from its neighbors in a list."""
+    return rf"\left[{latex_array(rows)}\right]"
+
+
 def mathjax(arrays: Sequence[Array]) -> str:
     """Boxes stand for circles."""
 
@@ -77,4 +82,4 @@ def mathjax(arrays: Sequence[Array]) -> str:
         entry = "" if cell is None else cell[0].math or cell[0].plain
         return rf"\boxed{{{entry}}}" if cell and cell[1] else entry
 
-    return r"\qquad".join(latex_array([list(map(show, row)) for row in array]) for array in arrays)
+    return r"\ ".join(bracketed([list(map(show, row)) for row in array]) for array in arrays)

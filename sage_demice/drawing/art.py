@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..core.lattice import Grid, Vertex, vertex_type
-from .arrays import latex_array
+from .arrays import bracketed
 from .lattices import way_out
 
 _PARTS = ("a1", "b1", "b2", "c1", "c2", "cross", "touch", "other")
@@ -54,7 +54,7 @@ def state_array(grid: Grid, colored: bool) -> str:
         rows.append([cell for spin in edges for cell in ("", show(spin))])
         if i < len(grid.horizontal):
             rows.append([cell for s in grid.horizontal[i] for cell in (show(s), r"\cdot")][:-1])
-    return latex_array(rows)
+    return bracketed(rows)
 
 
 def table(rows: Sequence[Sequence[str]]) -> str:
