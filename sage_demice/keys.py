@@ -23,13 +23,6 @@ def _key(weight: keys.Weight) -> Any:
     return _TABLEAUX.element_class(_TABLEAUX, rows, check=False)
 
 
-def _is_other_model(T: Any) -> bool:
-    """Whether T lies in a crystal other than Sage's tableaux of type A."""
-    if isinstance(T, tableaux.LISTS_OF_ROWS) or not crystals.is_element(T):
-        return False
-    return not crystals.is_tableau_crystal(crystals.unwrapped(T).parent())
-
-
 def right_key(T: Any) -> Any:
     r"""
     Return the right key of ``T``, by the second algorithm of Section 1.1.
@@ -58,7 +51,7 @@ def right_key(T: Any) -> Any:
         sage: right_key(B(rows=[[1, -2]]))
         [[-2, -2]]
     """
-    if _is_other_model(T):
+    if tableaux.is_other_model(T):
         return elements.key(*crystals.finite_element(T, "right_key"))
     return _key(keys.right_key_weight(tableaux.rows(T)))
 
@@ -79,7 +72,7 @@ def left_key(T: Any) -> Any:
         ....:     for T in SemistandardTableaux([3, 2, 1], max_entry=4))
         True
     """
-    if _is_other_model(T):
+    if tableaux.is_other_model(T):
         v, highest = crystals.finite_element(T, "left_key")
         return elements.involution(elements.key(elements.involution(v, highest), highest), highest)
     return _key(keys.left_key_weight(tableaux.rows(T)))
@@ -108,9 +101,9 @@ def omega(T: Any, r: Any = None, algorithm: str = "pattern") -> Any:
         (s1*s2*s1, s1*s2)
     """
     basic.option(algorithm, "algorithm", ("pattern", "string"))
-    if _is_other_model(T):
+    if tableaux.is_other_model(T):
         size = crystals.type_a_rank(T, "omega")
-        if basic.rank(r, [size]) == size:
+        if crystals.has_rank(T, r):
             return _omega_from_string(crystals.element(T)[0], size)
     pattern = tableaux.pattern(T, r)
     if algorithm == "string":

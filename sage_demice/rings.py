@@ -42,6 +42,10 @@ def is_fraction_field(ring: Any) -> bool:
     return isinstance(ring, FractionField_generic) and is_polynomial_ring(ring.ring())
 
 
+def has_variables(ring: Any) -> bool:
+    return is_polynomial_ring(ring) or is_laurent_ring(ring) or is_fraction_field(ring)
+
+
 def _is_univariate(ring: Any) -> bool:
     return isinstance(ring, (PolynomialRing_commutative, LaurentPolynomialRing_univariate))
 
@@ -161,7 +165,7 @@ def ingredients(x: Any) -> Ingredients:
     if is_fraction_field(ring):
         top, bottom = ingredients(x.numerator()), ingredients(x.denominator())
         return top if x.denominator() == 1 else top.join(bottom)._replace(divides=True)
-    if not (is_polynomial_ring(ring) or is_laurent_ring(ring)):
+    if not has_variables(ring):
         return Ingredients(ring)
     found = Ingredients(ZZ)
     for exponent, coefficient in exponent_dict(x).items():
@@ -180,7 +184,7 @@ def substitute(x: Any, values: Mapping[str, Any], target: Any) -> Any:
         if not bottom:
             raise ZeroDivisionError(f"the weight {x} has a pole at these values")
         return top if bottom == 1 else target(top / bottom)
-    if not (is_polynomial_ring(ring) or is_laurent_ring(ring)):
+    if not has_variables(ring):
         return target(x)
     total = target.zero()
     for exponent, coefficient in exponent_dict(x).items():
@@ -193,7 +197,7 @@ def generators(ring: Any) -> dict[str, Any]:
     """The variables of a ring by name, with those of the polynomial rings beneath it."""
     found: dict[str, Any] = {}
     layer = ring
-    while is_polynomial_ring(layer) or is_laurent_ring(layer) or is_fraction_field(layer):
+    while has_variables(layer):
         found = dict(zip(layer.variable_names(), map(ring, layer.gens()))) | found
         layer = layer.base_ring()
     return found

@@ -41,9 +41,9 @@ def schuetzenberger(pattern: Rows) -> Rows:
     return tuple(map(tuple, shapes[:0:-1]))
 
 
-def mirror(pattern: Rows, shift: int = 0) -> Rows:
-    """The map -rev of Section 9, with ``shift`` added to every entry."""
-    return tuple(tuple(shift - entry for entry in reversed(row)) for row in pattern)
+def mirror(pattern: Rows) -> Rows:
+    """The map -rev of Section 9."""
+    return tuple(tuple(-entry for entry in reversed(row)) for row in pattern)
 
 
 def circles(pattern: Rows, algorithm: int) -> Circles:

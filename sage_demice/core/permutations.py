@@ -50,11 +50,6 @@ def split_weight(alpha: Sequence[int]) -> tuple[tuple[int, ...], OneLine]:
     return tuple(alpha[i] for i in places), tuple(i + 1 for i in places)
 
 
-def is_shortest(w: Sequence[int], lam: Sequence[int]) -> bool:
-    """Whether w is the shortest element of its coset modulo the stabilizer of lam."""
-    return all(w[i] < w[i + 1] for i in range(len(w) - 1) if lam[i] == lam[i + 1])
-
-
 def word_name(word: Iterable[object]) -> str:
     return "*".join(f"s{i}" for i in word) or "1"
 

@@ -4,6 +4,7 @@ A weight is the list of its pairings with the simple coroots. No group is ever l
 """
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 
 Word = tuple[int, ...]
 Weight = dict[int, int]
@@ -33,9 +34,11 @@ class RootData:
         """The least reduced word for w, or for the shortest element that acts on lam as w does."""
         return self.split_weight(self.act(word, lam or dict.fromkeys(self.indices, 1)))[1]
 
+    @cached_property
     def long_word(self) -> Word:
         return self.split_weight(dict.fromkeys(self.indices, -1))[1]
 
+    @cached_property
     def opposite(self) -> dict[int, int]:
         """The involution i -> i' with w0 s_i w0 = s_i'."""
         marked = {i: -place for place, i in enumerate(self.indices, 1)}

@@ -25,11 +25,11 @@ def follow(v: Any, word: Sequence[int], operator: str = "e") -> tuple[Word, Any]
     return tuple(counts), v
 
 
-def unfollow(v: Any, word: Sequence[int], counts: Sequence[int], operator: str = "f") -> Any:
-    """Walk back from the end of :func:`follow`; None if that leaves the crystal."""
+def unfollow(v: Any, word: Sequence[int], counts: Sequence[int]) -> Any:
+    """Walk back down from where :func:`follow` climbed to; None if that leaves the crystal."""
     for i, count in zip(reversed(word), reversed(counts)):
         for _ in range(count):
-            if (v := getattr(v, operator)(i)) is None:
+            if (v := v.f(i)) is None:
                 return None
     return v
 

@@ -53,7 +53,7 @@ class AtomGraph(Value, Pictured):
     def __init__(self, B: Any, depth: Any = None) -> None:
         if not isinstance(B, CrystalSubset):
             crystals.highest_element(B)
-            B = DemazureCrystal(B, root_data(B.cartan_type()).long_word())
+            B = DemazureCrystal(B, root_data(B.cartan_type()).long_word)
         self._subset = B
         self._depth = None if depth is None else basic.integer(depth, "depth", 0)
         self._depths: dict[Any, int] = {}
@@ -61,7 +61,7 @@ class AtomGraph(Value, Pictured):
             self._depths[v] = sum(data)
             check_limit("panels", len(self._depths), "or more crystal elements in a picture")
         atoms: dict[Word, list[Any]] = {}
-        for v in sorted(self._depths, key=self._depths.__getitem__):
+        for v in self._depths:
             atoms.setdefault(B._roots.shortest_word(elements.atom_word(v)), []).append(v)
         self._atoms = {word: atoms[word] for word in sorted(atoms, key=lambda w: (len(w), w))}
 
@@ -109,14 +109,9 @@ class AtomGraph(Value, Pictured):
                 number[v] = len(nodes)
                 rows, flag = self._rows(v, strings), _flag(v) if flags else ()
                 nodes.append(graphs.Node(self._depths[v], rows, name, shades[k], flag))
-        indices = self._subset._roots.indices
-        edges = [
-            (number[v], number[u], str(i))
-            for v in number
-            for i in indices
-            if (u := v.f(i)) in number
-        ]
-        return graphs.crystal_graph(nodes, edges, styles.style(len(indices) + 1, True))
+        edges = [(number[v], number[u], str(i)) for v, u, i in self._subset._edges_among(number)]
+        style = styles.style(len(self._subset._roots.indices) + 1, True)
+        return graphs.crystal_graph(nodes, edges, style)
 
 
 def _flag(v: Any) -> tuple[int, ...]:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..core import patterns, permutations
-from ..inputs import crystals, tableaux
+from ..inputs import tableaux
 from ..root_systems import weyl_element, weyl_element_of_word
 from . import elements
 from .string_patterns import as_element
@@ -33,7 +33,7 @@ def atom_of(v: Any, r: Any = None) -> Any:
         sage: atom_of(u.f_string([7, 6, 5, 5, 4, 2])).reduced_word()
         [2, 4, 5, 6, 7]
     """
-    if crystals.is_element(v) and not crystals.is_tableau_crystal(v.parent()):
+    if tableaux.is_other_model(v):
         v = as_element(v, r)
         return weyl_element_of_word(v.parent().cartan_type(), elements.atom_word(v))
     circled = patterns.circles(tableaux.pattern(v, r), 2)

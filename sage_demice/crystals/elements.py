@@ -38,7 +38,7 @@ def from_state_pattern(pattern: Rows, highest: Any) -> Any:
 
 
 def atom_word(v: Any) -> Word:
-    return strings.atom_word(v, root_data(v.parent().cartan_type()).long_word())
+    return strings.atom_word(v, root_data(v.parent().cartan_type()).long_word)
 
 
 def extremal(highest: Any, word: Sequence[int]) -> Any:
@@ -53,5 +53,5 @@ def key(v: Any, highest: Any) -> Any:
 def involution(v: Any, highest: Any) -> Any:
     """The Schützenberger-Lusztig involution, without listing the crystal."""
     roots = root_data(v.parent().cartan_type())
-    word, opposite = roots.long_word(), roots.opposite()
+    word, opposite = roots.long_word, roots.opposite
     return strings.unfollow(highest, [opposite[i] for i in word], strings.follow(v, word, "f")[0])

@@ -55,7 +55,7 @@ def star(v: Any) -> Any:
         True
     """
     v, highest = crystals.infinite_element(v, "star")
-    word = root_data(v.parent().cartan_type()).long_word()
+    word = root_data(v.parent().cartan_type()).long_word
     return strings.unfollow(highest, word, _kashiwara_data(v, word))
 
 
@@ -115,7 +115,7 @@ def to_infinity(v: Any, B: Any = None, r: Any = None) -> Any:
     highest = crystals.highest_element(B)
     if not crystals.is_infinite(B) or B.cartan_type() != cartan_type:
         raise ValueError(f"B must be a model of B(infinity) of type {cartan_type}, not {B}")
-    word = root_data(cartan_type).long_word()
+    word = root_data(cartan_type).long_word
     return strings.unfollow(highest, word, strings.follow(v, word)[0])
 
 

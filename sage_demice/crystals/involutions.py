@@ -8,7 +8,7 @@ from sage.combinat.tableau import SemistandardTableau
 from ..circled import sage_pattern, sage_rows
 from ..core import patterns
 from ..core.patterns import Rows
-from ..inputs import basic, crystals, tableaux
+from ..inputs import crystals, tableaux
 from . import elements
 
 
@@ -41,8 +41,7 @@ def schuetzenberger_involution(T: Any, r: Any = None) -> Any:
     """
     if crystals.is_element(T):
         v, highest = crystals.finite_element(T, "schuetzenberger_involution")
-        size = len(v.parent().index_set()) + 1
-        if basic.rank(r, [size]) == size:
+        if crystals.has_rank(v, r):
             return elements.involution(v, highest)
     return _in_form_of(T, patterns.schuetzenberger(tableaux.pattern(T, r)))
 

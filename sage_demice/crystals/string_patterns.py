@@ -19,17 +19,15 @@ def chosen_word(word: Any, cartan_type: Any, operator: str = "e") -> Word:
     if word is not None:
         return weyl.long_word(word, cartan_type)
     if not is_type_a(cartan_type):
-        return root_data(cartan_type).long_word()
+        return root_data(cartan_type).long_word
     default = patterns.opposite_littelmann_word if operator == "e" else patterns.littelmann_word
     return default(cartan_type.rank() + 1)
 
 
 def as_element(v: Any, r: Any) -> Any:
     """A crystal element as it is, or a tableau as an element of Sage's crystal."""
-    if crystals.is_element(v):
-        size = len(v.parent().index_set()) + 1
-        if basic.rank(r, [size]) == size:
-            return crystals.element(v)[0]
+    if crystals.is_element(v) and crystals.has_rank(v, r):
+        return crystals.element(v)[0]
     return elements.from_pattern(elements.shifted(tableaux.pattern(v, r)))
 
 
@@ -57,7 +55,7 @@ def string_data(v: Any, word: Any = None, operator: str = "e", r: Any = None) ->
     """
     operator, v = basic.option(operator, "operator", ("e", "f")), as_element(v, r)
     if operator == "f":
-        crystals.finite_element(v, "f-string data")
+        crystals.require_finite(v, "f-string data")
     letters = chosen_word(word, v.parent().cartan_type(), operator)
     return tuple(map(Integer, strings.follow(v, letters, operator)[0]))
 

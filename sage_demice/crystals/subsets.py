@@ -5,7 +5,7 @@ The Demazure crystal `B(w)` is the disjoint union of the atoms `B^\circ(y)` for 
 """
 
 import builtins
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cached_property
 from itertools import islice
 from typing import Any
@@ -71,11 +71,18 @@ class CrystalSubset(Value, Parent):
         marks = r"^\circ" * self._is_atom + r"_\infty" * self._in_infinity
         return rf"\mathcal{{B}}{marks}({permutations.word_latex(self._given)})"
 
-    def __contains__(self, v: Any) -> bool:
+    def _as_ambient(self, v: Any) -> Any:
+        """The element of the whole crystal that v stands for, or None."""
         v = crystals.unwrapped(v)
-        if parent(v) != self._crystal and crystals.is_tableau_crystal(self._crystal):
-            v = crystals.tableau_as_element(v, self._crystal)
-        if parent(v) != self._crystal or self._empty:
+        if parent(v) == self._crystal:
+            return v
+        if crystals.is_tableau_crystal(self._crystal):
+            return crystals.tableau_as_element(v, self._crystal)
+        return None
+
+    def __contains__(self, v: Any) -> bool:
+        v = self._as_ambient(v)
+        if v is None or self._empty:
             return False
         if not strings.in_demazure_crystal(v, self._word, self._highest):
             return False
@@ -83,11 +90,10 @@ class CrystalSubset(Value, Parent):
         return not self._is_atom or len(elements.atom_word(v)) == len(self._word)
 
     def _element_constructor_(self, v: Any) -> Any:
-        if v not in self:
+        element = self._as_ambient(v)
+        if element not in self:
             raise ValueError(f"{basic.brief(v)} is not in the {self}")
-        return (
-            crystals.unwrapped(v) if crystals.is_element(v) else self._crystal(rows=[*map(list, v)])
-        )
+        return element
 
     def __call__(self, v: Any) -> Any:
         # Parent's own would look for a coercion, and so take any element of the whole crystal.
@@ -105,6 +111,9 @@ class CrystalSubset(Value, Parent):
         return self._limited(
             self._walk.by_depth(None if depth is None else basic.integer(depth, "depth", 0))
         )
+
+    def _edges_among(self, found: Collection[Any]) -> builtins.list[tuple[Any, Any, int]]:
+        return [(v, u, i) for v in found for i in self._roots.indices if (u := v.f(i)) in found]
 
     def _test_enumerated_set_contains(self, **options: Any) -> None:
         # Sage's own takes 4096 elements, which in B(infinity) can lie thousands of steps deep.
@@ -316,7 +325,7 @@ class CrystalSubset(Value, Parent):
             sage: CrystalAtom(crystals.Tableaux(['A', 2], shape=[2, 1]), [1, 2]).key()
             [[2, 2], [3]]
         """
-        crystals.finite_element(self._highest, "a key")
+        crystals.require_finite(self._highest, "a key")
         self._require_elements()
         return elements.extremal(self._highest, self._word)
 
@@ -349,8 +358,7 @@ class CrystalSubset(Value, Parent):
             [([[1, 2], [3]], [[2, 2], [3]], 1)]
         """
         found = dict(self._walk_to(depth, "digraph"))
-        edges = [(v, u, i) for v in found for i in self._roots.indices if (u := v.f(i)) in found]
-        return DiGraph([[*found], edges], format="vertices_and_edges")
+        return DiGraph([[*found], self._edges_among(found)], format="vertices_and_edges")
 
     def plot(self, depth: Any = None, **options: Any) -> Any:
         r"""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .lattices import Style
-from .scene import BLACK, GRAY, Color, Disc, Label, Point, Polygon, Scene, Text, line, tint
+from .scene import BLACK, GRAY, WHITE, Color, Disc, Label, Point, Polygon, Scene, Text, line, tint
 
 _LINE = 0.36
 
@@ -49,7 +49,7 @@ def _arrow(start: Point, end: Point, label: str) -> tuple[Scene, Scene]:
         Polygon(tuple((z.real, z.imag) for z in head), GRAY, GRAY),
     ]
     at = (middle.real, middle.imag)
-    return shaft, [Disc(at, 0.13, (1.0, 1.0, 1.0)), Label(at, Text(label), 7)]
+    return shaft, [Disc(at, 0.13, WHITE), Label(at, Text(label), 7)]
 
 
 def crystal_graph(nodes: Sequence[Node], edges: Sequence[Edge], style: Style) -> Scene:

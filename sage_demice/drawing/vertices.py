@@ -7,6 +7,7 @@ from .lattices import PATH_WIDTH, Frame, Style, way_out
 from .scene import FAINT, GRAY, Label, Point, Scene, Stroke, Text, beside, captioned, shifted
 
 _R_WIDTH = 1.3
+_R_ENDS: list[Point] = [(0, -1), (0, 0), (_R_WIDTH, 0), (_R_WIDTH, -1)]
 
 
 def vertex(spins: Vertex, style: Style, kind: str | None) -> Scene:
@@ -25,13 +26,13 @@ def _swerve(start: Point, end: Point) -> tuple[Point, ...]:
 
 def _r_paths(spins: Vertex, style: Style) -> Scene:
     """An R-vertex with west ends at (0, 0) and (0, -1). Turned by 45 degrees, it is a vertex."""
-    southwest, northwest, northeast, southeast = ends = _r_ends()
+    southwest, northwest, northeast, southeast = _R_ENDS
     scene: Scene = [
         Stroke(southwest, (_swerve(southwest, northeast),), FAINT),
         Stroke(northwest, (_swerve(northwest, southeast),), FAINT),
     ]
     for k, spin in enumerate(spins):
-        way, start = way_out(spins, k == 0), ends[k]
+        way, start = way_out(spins, k == 0), _R_ENDS[k]
         if not spin or (way and k > 1):
             continue
         end = northeast if way == "right" else southeast
@@ -46,12 +47,8 @@ def _r_paths(spins: Vertex, style: Style) -> Scene:
     return scene
 
 
-def _r_ends() -> list[Point]:
-    return [(0, -1), (0, 0), (_R_WIDTH, 0), (_R_WIDTH, -1)]
-
-
 def r_vertex(spins: Vertex, style: Style) -> Scene:
-    discs = [shape for spin, at in zip(spins, _r_ends()) for shape in style.spin(spin, at)]
+    discs = [shape for spin, at in zip(spins, _R_ENDS) for shape in style.spin(spin, at)]
     return _r_paths(spins, style) + discs
 
 
@@ -64,7 +61,7 @@ def _side(boundary: Spins, inner: Spins, on_left: bool, style: Style) -> Scene:
     offset = -0.5 - _R_WIDTH if on_left else 0.5
     scene = frame.lines() + frame.paths(style) + shifted(_r_paths(crossing, style), offset, 0)
     for k in (0, 1) if on_left else (2, 3):
-        scene += shifted(style.spin(crossing[k], _r_ends()[k]), offset, 0)
+        scene += shifted(style.spin(crossing[k], _R_ENDS[k]), offset, 0)
     for y, name in zip((0, -1), "ij" if on_left else "ji"):
         scene.append(Label((-0.22, y + 0.24), Text(f"z{name}", f"z_{name}"), 7, GRAY))
     return scene + frame.spins(style)

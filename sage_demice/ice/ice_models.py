@@ -11,8 +11,6 @@ EXAMPLES::
 from functools import lru_cache
 from typing import Any
 
-from sage.rings.integer_ring import ZZ
-
 from .. import rings
 from ..inputs import polynomials
 from .r_matrix import RMatrix
@@ -30,7 +28,7 @@ def __dir__() -> list[str]:
 def _variables(parameter: Any, name: str) -> tuple[Any, ...]:
     """z, zi, zj and the parameter, in one ring."""
     value = polynomials.parameter(parameter, name)
-    needed = rings.ingredients(value).join(rings.Ingredients(ZZ))
+    needed = rings.ingredients(value)
     if not needed.base.is_exact():
         raise TypeError(f"{name} must be exact, such as a fraction or a variable, not {value}")
     ring = needed.ring(("z", "zi", "zj"))

@@ -8,7 +8,7 @@ from .._value import Value
 from ..core.lattice import Vertex
 from ..inputs import basic
 from .rectangular import RectangularIceSystem
-from .vertex_model import as_r_matrix
+from .vertex_model import r_matrix_for
 from .weight_table import Point, evaluate
 
 
@@ -44,10 +44,7 @@ class TrainSystem(Value):
         self._rows = int(system.dimensions()[0])
         if self._i >= self._rows:
             raise ValueError(f"there is no row {self._i + 1}: the system has {self._rows}")
-        model = system.model()
-        self._r_matrix = (
-            model.r_matrix(system._colors) if r_matrix is None else as_r_matrix(r_matrix)
-        )
+        self._r_matrix = r_matrix_for(system.model(), r_matrix, system._colors)
         self._crossings = self._r_matrix._expanded(system._colors)
 
     def _key(self) -> tuple[Any, ...]:

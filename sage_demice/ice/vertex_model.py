@@ -91,7 +91,7 @@ class VertexModel(WeightTable):
         name: str = "vertex model",
     ) -> None:
         super().__init__(tables.table(weight, self._variables, colors, z, parameters), name)
-        self._r_matrix = None if r_matrix is None else as_r_matrix(r_matrix)
+        self._r_matrix = None if r_matrix is None else _as_r_matrix(r_matrix)
         self._restrict = callable(weight) and colors is None if restrict is None else bool(restrict)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -164,9 +164,14 @@ def as_model(model: Any) -> VertexModel:
     return model
 
 
-def as_r_matrix(r_matrix: Any) -> RMatrix:
+def _as_r_matrix(r_matrix: Any) -> RMatrix:
     if isinstance(r_matrix, VertexModel):
         raise TypeError("r_matrix must be an RMatrix, not a VertexModel; try model.r_matrix()")
     if isinstance(r_matrix, list) and r_matrix and isinstance(r_matrix[0], RMatrix):
         raise TypeError("r_matrix must be one RMatrix, not a list of them")
     return r_matrix if isinstance(r_matrix, RMatrix) else RMatrix(r_matrix)
+
+
+def r_matrix_for(model: VertexModel, r_matrix: Any, colors: int) -> RMatrix:
+    """The user's R-matrix, or else the model's."""
+    return model.r_matrix(colors) if r_matrix is None else _as_r_matrix(r_matrix)

@@ -11,11 +11,7 @@ from ..drawing.scene import Scene
 from ..inputs import basic, styles
 from . import solver
 from .r_matrix import RMatrix
-from .vertex_model import VertexModel, as_model, as_r_matrix
-
-
-def _r_matrix_of(model: VertexModel, r_matrix: Any, colors: int) -> RMatrix:
-    return model.r_matrix(colors) if r_matrix is None else as_r_matrix(r_matrix)
+from .vertex_model import VertexModel, as_model, r_matrix_for
 
 
 class YangBaxterEquation(Value, Pictured):
@@ -52,7 +48,7 @@ class YangBaxterEquation(Value, Pictured):
             raise ValueError(f"the boundary must have six spins, not {len(spins)}")
         least = max(1, *spins)
         colors = least if colors is None else basic.integer(colors, "colors", least)
-        r_matrix = _r_matrix_of(model, r_matrix, colors)
+        r_matrix = r_matrix_for(model, r_matrix, colors)
         self._fill(model, spins, r_matrix, colors, *solver.sides(model, r_matrix, colors))
 
     def _fill(
@@ -186,7 +182,7 @@ def yang_baxter_failures(
     """
     model = as_model(model)
     colors = model._at_most(basic.integer(colors, "colors", 1))
-    r_matrix = _r_matrix_of(model, r_matrix, colors)
+    r_matrix = r_matrix_for(model, r_matrix, colors)
     ring, found = solver.sides(model, r_matrix, colors)
     return [
         YangBaxterEquation.__new__(YangBaxterEquation)._fill(

@@ -12,7 +12,7 @@ from sage.structure.element import parent
 
 from ..core import strings
 from ..root_systems import is_type_a, root_data
-from .basic import brief, integers, is_sequence
+from .basic import brief, integers, is_sequence, rank
 
 
 def is_element(v: Any) -> bool:
@@ -68,7 +68,7 @@ def element(v: Any) -> tuple[Any, Any]:
     v = unwrapped(v)
     crystal = v.parent()
     _check_kind(crystal)
-    highest = strings.follow(v, root_data(crystal.cartan_type()).long_word())[1]
+    highest = strings.follow(v, root_data(crystal.cartan_type()).long_word)[1]
     # Sage builds elements from any data at all. A real one climbs to a generator.
     closed = isinstance(crystal, CrystalOfTableaux) or is_infinite(crystal)
     if closed and highest not in list(crystal.module_generators):
@@ -84,13 +84,23 @@ def infinite_element(v: Any, name: str) -> tuple[Any, Any]:
     return element(v)
 
 
-def finite_element(v: Any, name: str) -> tuple[Any, Any]:
+def require_finite(v: Any, name: str) -> None:
     if is_element(v) and is_infinite(unwrapped(v).parent()):
         raise ValueError(
             f"{name} needs a finite crystal: B(infinity) has no lowest or extremal elements but "
             "its highest. For the atom of an element, use atom_of"
         )
+
+
+def finite_element(v: Any, name: str) -> tuple[Any, Any]:
+    require_finite(v, name)
     return element(v)
+
+
+def has_rank(v: Any, r: Any) -> bool:
+    """Whether ``r`` is the one that the element's crystal shows, or is not given."""
+    size = len(v.parent().index_set()) + 1
+    return rank(r, [size]) == size
 
 
 def type_a_rank(v: Any, name: str) -> int:

@@ -15,11 +15,6 @@ from . import weights
 from .basic import brief, sequence
 
 
-def _has_variables(ring: Any) -> bool:
-    kinds = (rings.is_polynomial_ring, rings.is_laurent_ring, rings.is_fraction_field)
-    return any(kind(ring) for kind in kinds)
-
-
 def plain_coefficients(terms: dict[Any, Any], base: Any) -> dict[Any, Any]:
     return {key: int(c) for key, c in terms.items()} if base is ZZ else terms
 
@@ -27,7 +22,7 @@ def plain_coefficients(terms: dict[Any, Any], base: Any) -> dict[Any, Any]:
 def terms(f: Any) -> dict[Exponent, Any]:
     """The terms of a polynomial, a Laurent polynomial, or a polynomial over a monomial."""
     ring = parent(f)
-    if not _has_variables(ring):
+    if not rings.has_variables(ring):
         raise TypeError(
             f"{brief(f)} is not a polynomial or a Laurent polynomial in finitely many variables; "
             "convert it to such a ring, which fixes the order of the variables"
@@ -52,7 +47,7 @@ def active_variables(ring: Any) -> int:
 
 
 def result_ring(ring: Any, r: int) -> Any:
-    if not _has_variables(ring):
+    if not rings.has_variables(ring):
         raise TypeError(f"ring must be a polynomial or Laurent polynomial ring, not {brief(ring)}")
     if ring.ngens() < r:
         raise ValueError(f"ring needs at least r = {r} variables, but has {ring.ngens()}")

@@ -13,7 +13,7 @@ from ..core.patterns import Rows
 from . import crystals, weights
 from .basic import brief, integer, integers, is_sequence, rank, sequence
 
-LISTS_OF_ROWS = (Tableau, list, tuple)
+_LISTS_OF_ROWS = (Tableau, list, tuple)
 _PLAIN_ROWS, _PLAIN_INTEGERS = frozenset({list, tuple}), frozenset({int, Integer})
 
 
@@ -27,7 +27,7 @@ def _row(row: Any) -> list[int]:
 
 def _semistandard(tableau: Any) -> list[Any]:
     """The rows. The usual ones are checked in bulk and not copied, or this would outlast a key."""
-    if not isinstance(tableau, LISTS_OF_ROWS) and not is_sequence(tableau):
+    if not isinstance(tableau, _LISTS_OF_ROWS) and not is_sequence(tableau):
         raise TypeError(
             "expected a Tableau, a list of rows, a crystal element or a GelfandTsetlinPattern, "
             f"not {brief(tableau)}"
@@ -68,13 +68,18 @@ def gelfand_tsetlin(pattern: Any) -> Rows:
     return rows
 
 
+def is_other_model(tableau: Any) -> bool:
+    """Whether this lies in a crystal other than Sage's tableaux of type A."""
+    if isinstance(tableau, _LISTS_OF_ROWS) or not crystals.is_element(tableau):
+        return False
+    return not crystals.is_tableau_crystal(crystals.unwrapped(tableau).parent())
+
+
 def _own_pattern(tableau: Any) -> Rows | None:
     """The pattern of the forms that are closer to a pattern than to rows."""
     if isinstance(tableau, GelfandTsetlinPattern):
         return gelfand_tsetlin(tableau)
-    if isinstance(tableau, LISTS_OF_ROWS) or not crystals.is_element(tableau):
-        return None
-    if crystals.is_tableau_crystal(crystals.unwrapped(tableau).parent()):
+    if not is_other_model(tableau):
         return None
     v, highest = crystals.element(tableau)
     if crystals.is_infinite(v.parent()):
@@ -88,7 +93,7 @@ def _own_pattern(tableau: Any) -> Rows | None:
 
 
 def _rows(tableau: Any) -> tuple[list[list[int]], int]:
-    if isinstance(tableau, LISTS_OF_ROWS) or not crystals.is_element(tableau):
+    if isinstance(tableau, _LISTS_OF_ROWS) or not crystals.is_element(tableau):
         rows = _semistandard(tableau)
         return rows, int(max((row[-1] for row in rows), default=0))
     v = crystals.unwrapped(tableau)
@@ -99,7 +104,7 @@ def _rows(tableau: Any) -> tuple[list[list[int]], int]:
 
 
 def rows(tableau: Any) -> list[Any]:
-    if isinstance(tableau, LISTS_OF_ROWS):
+    if isinstance(tableau, _LISTS_OF_ROWS):
         return _semistandard(tableau)
     own = _own_pattern(tableau)
     return _rows(tableau)[0] if own is None else patterns.to_tableau(own)

@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
-from sage.structure.element import Element, Expression, parent
+from sage.structure.element import Element, parent
 
 from .. import rings
 from ..core.lattice import VERTEX_TYPES
@@ -177,7 +177,7 @@ def table(weight: Any, variables: Sequence[str], colors: Any, z: Any, parameters
     renamed, needed, checked = dict(zip(own_names, variables)), rings.Ingredients(ZZ), {}
     for key, (spins, value) in given.items():
         try:
-            if callable(value) and not isinstance(value, (Element, Expression)):
+            if callable(value) and not isinstance(value, Element):
                 value = call(value)
             checked[key], found = _checked(value, renamed)
             needed = needed.join(found)

@@ -28,13 +28,9 @@ def is_beyond_type_a(weight: Any) -> bool:
 
 def pairings(weight: Any) -> Weight:
     """The pairings of an element of a weight lattice with the simple coroots."""
-    lattice = weight.parent()
-    return {
-        i: integer(
-            weight.scalar(lattice.simple_coroot(i)), f"the pairing of {weight} with a coroot"
-        )
-        for i in root_data(lattice.cartan_type()).indices
-    }
+    lattice, what = weight.parent(), f"the pairing of {weight} with a coroot"
+    indices = root_data(lattice.cartan_type()).indices
+    return {i: integer(weight.scalar(lattice.simple_coroot(i)), what) for i in indices}
 
 
 def entries(weight: Any, what: str) -> Parts:

@@ -138,7 +138,7 @@ def word(w: Any, cartan_type: Any) -> Word:
 
 
 def long_word(w: Any, cartan_type: Any) -> Word:
-    letters, length = word(w, cartan_type), len(root_data(cartan_type).long_word())
+    letters, length = word(w, cartan_type), len(root_data(cartan_type).long_word)
     if len(letters) != length:
         raise ValueError(
             f"{list(letters)} is not a reduced word of the long element, which has length {length}"
