@@ -13,11 +13,11 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 from ..bridge import crystals, rings, tableaux, weights
-from ..bridge.aliases import CrystalElement, LatticeWeight, Polynomial, WeightLike
+from ..bridge.aliases import CrystalElement, LatticeWeight, Polynomial, Scalar, WeightLike
 from ..bridge.coordinates import GeneralLinear, Space, coordinates
 from ..bridge.root_systems import is_type_a, same_type
 from ..core.roots import Word
-from ..core.strings import root_counts
+from ..core.strings import follow, root_counts
 from ..core.terms import Packed, Terms
 
 
@@ -101,47 +101,82 @@ def word_to(highest: CrystalElement, weight: WeightLike) -> Word:
     return word
 
 
+def _knows_degrees(highest: CrystalElement) -> bool:
+    """Whether the crystal's weights tell mu from mu + (1, ..., 1), as those of tableaux do.
+
+    Sage's LS paths have only fundamental weights. Its alcove paths show ambient coordinates, but
+    shift each weight by itself, so that a step down need not subtract its root.
+    """
+    top, roots = highest.weight(), crystals.roots_of(highest)
+    if not _is_ambient(top):
+        return False
+    if crystals.is_tableau_crystal(highest.parent()):
+        return True
+    if crystals.is_infinity(highest.parent()):
+        word, counts = roots.indices, (1,) * len(roots.indices)
+        lower = highest.f_string(word)
+    else:
+        word = roots.long_word
+        counts, lower = follow(highest, word, "f")
+    drop = top.parent().sum(n * top.parent().simple_root(i) for i, n in zip(word, counts))
+    try:
+        return bool(lower.weight() == top - drop)
+    except TypeError:  # Alcove paths that were made from a lattice have no weights below the top.
+        return False
+
+
+def _counts_in_type_a(highest: CrystalElement, weight: WeightLike) -> list[int] | None:
+    """For a weight of GL(r), the counts are the partial sums of what it lacks."""
+    lam = tableaux.highest_weight(highest)
+    parts = weights.padded(weights.entries(weight, "weight"), len(lam), "weight")
+    shift, rest = divmod(sum(lam) - sum(parts), len(lam))
+    if rest or (shift and _knows_degrees(highest)):
+        return None
+    return [sum(lam[:i]) - sum(parts[:i]) - i * shift for i in range(1, len(lam))]
+
+
+def _counts_in_lattice(
+    highest: CrystalElement, weight: LatticeWeight, whole: bool
+) -> list[Scalar] | None:
+    """Solve for the counts in all coordinates if ``whole`` is set, and else in the pairings."""
+    top, indices = highest.weight(), crystals.roots_of(highest).indices
+
+    def row(mu: LatticeWeight) -> Scalar:
+        return vector(QQ, _as_vector(mu, indices, whole))
+
+    roots = matrix(QQ, [row(top.parent().simple_root(i)) for i in indices])
+    if roots.rank() < len(indices):
+        raise Undetermined
+    gap = row(top) - row(weight)
+    if gap in roots.row_space():
+        return list(roots.solve_left(gap))
+    if whole and _is_ambient(top) and not _knows_degrees(highest):
+        return _counts_in_lattice(highest, weight, whole=False)
+    return None
+
+
 def lowering_to(highest: CrystalElement, weight: WeightLike) -> dict[int, int] | None:
     """How often each simple root is subtracted to reach a weight; None if it cannot be reached.
 
-    The weights are compared in all that both show: also a sum of coordinates, or delta.
+    The weights are compared in all that both know: also a sum of coordinates, or delta.
     """
-    cartan_type, top = crystals.cartan_type_of(highest.parent()), highest.weight()
-    indices = cartan_type.index_set()
-    plain = not weights.is_lattice(parent(weight))
-    if not plain:
+    cartan_type = crystals.cartan_type_of(highest.parent())
+    if weights.is_lattice(parent(weight)):
         _check_type(highest, weight)
-    if is_type_a(cartan_type) and (
-        plain
-        or (
-            _is_ambient(weight)
-            and weight.parent().cartan_type() == cartan_type
-            and not weights.is_modulo_determinant(weight)
-        )
-    ):
-        lam = tableaux.highest_weight(highest)
-        parts = weights.padded(weights.entries(weight, "weight"), len(lam), "weight")
-        counts = [sum(lam[:i]) - sum(parts[:i]) for i in range(1, len(lam) + 1)]
-        if counts.pop():
-            return None
-    elif plain:
-        raise TypeError(f"in type {cartan_type}, weight must be an element of a weight lattice")
+        of_sl = is_type_a(cartan_type) and weights.is_modulo_determinant(weight)
+        own_coordinates = _is_ambient(weight) and weight.parent().cartan_type() == cartan_type
+        if is_type_a(cartan_type) and own_coordinates and not of_sl:
+            counts = _counts_in_type_a(highest, weight)
+        else:
+            whole = _kind(weight) == _kind(highest.weight()) and not of_sl
+            counts = _counts_in_lattice(highest, weight, whole)
+    elif is_type_a(cartan_type):
+        counts = _counts_in_type_a(highest, weight)
     else:
-        whole = _kind(weight) == _kind(top)
-        whole = whole and not (is_type_a(cartan_type) and weights.is_modulo_determinant(weight))
-        lattice = top.parent()
-        roots = matrix(QQ, [_as_vector(lattice.simple_root(i), indices, whole) for i in indices])
-        if roots.rank() < len(indices):
-            raise Undetermined
-        gap = vector(QQ, _as_vector(top, indices, whole)) - vector(
-            QQ, _as_vector(weight, indices, whole)
-        )
-        if gap not in roots.row_space():
-            return None
-        counts = list(roots.solve_left(gap))
-    if any(count not in ZZ or count < 0 for count in counts):
+        raise TypeError(f"in type {cartan_type}, weight must be an element of a weight lattice")
+    if counts is None or any(count not in ZZ or count < 0 for count in counts):
         return None
-    return dict(zip(indices, map(int, counts)))
+    return dict(zip(cartan_type.index_set(), map(int, counts)))
 
 
 class Undetermined(Exception):

@@ -150,7 +150,8 @@ def other_models(name, coefficients):
         crystals.LSPaths(weight(system.weight_space())),
         crystals.NakajimaMonomials(name, lam),
         crystals.RiggedConfigurations(lam),
-        crystals.AlcovePaths(lam),
+        # Made from the lattice, these would lack weight(), as would all equal ones made later.
+        crystals.AlcovePaths(weight(system.weight_space())),
     ]
 
 
