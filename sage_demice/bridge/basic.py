@@ -13,6 +13,7 @@ from sage.structure.element import Element, Expression, RingElement
 
 from ..core.limits import check_limit
 from .aliases import IntegerLike, Unchecked, VariablesLike
+from .value import Value
 
 T = TypeVar("T")
 
@@ -66,10 +67,10 @@ def integer(x: Unchecked, what: str, least: int | None = None) -> int:
 
 
 def is_sequence(x: Unchecked) -> bool:
-    """Whether x has a length and lists its entries in order."""
+    """Whether x has a length and lists its entries in order. A filling is more than its rows."""
     if isinstance(x, (list, tuple)):
         return True
-    if isinstance(x, (str, bytes, Mapping, Set, Expression)) or getattr(x, "ndim", 1) == 0:
+    if isinstance(x, (str, bytes, Mapping, Set, Expression, Value)) or getattr(x, "ndim", 1) == 0:
         return False
     if hasattr(x, "monomial_coefficients") and not hasattr(x, "dot_product"):
         return False

@@ -5,6 +5,7 @@ from functools import lru_cache
 from sage.categories.crystals import Crystals
 from sage.categories.highest_weight_crystals import HighestWeightCrystals
 from sage.categories.sets_cat import Sets
+from sage.combinat.crystals.direct_sum import DirectSumOfCrystals
 from sage.combinat.crystals.subcrystal import Subcrystal
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 from sage.combinat.crystals.virtual_crystal import VirtualCrystal
@@ -14,7 +15,7 @@ from sage.structure.element import parent
 from ..core import strings
 from ..core.roots import RootData
 from .aliases import Cartan, Crystal, CrystalElement, IntegerLike, Unchecked
-from .basic import brief, integers, is_sequence, lies_in, rank
+from .basic import brief, integers, is_sequence, lies_in, rank, warn
 from .root_systems import finite_root_data, is_type_a, named_type, root_data
 
 
@@ -69,6 +70,20 @@ def is_tableau_crystal(crystal: Crystal) -> bool:
     return isinstance(crystal, CrystalOfTableaux) and is_type_a(crystal.cartan_type())
 
 
+def _outside_subcrystals(v: Unchecked) -> Unchecked:
+    while _is_subcrystal(parent(v)):
+        v = v.value
+    return v
+
+
+def bare(v: Unchecked) -> Unchecked:
+    """Return the object itself, out of the wrappers of Sage's subcrystals and direct sums."""
+    v = _outside_subcrystals(v)
+    if isinstance(parent(v), DirectSumOfCrystals):
+        return bare(v.value[1])  # after the number of the summand
+    return v
+
+
 def unwrapped(v: Unchecked) -> Unchecked:
     """An element of one of Sage's subcrystals, in the whole crystal with the same operators."""
     while _is_subcrystal(crystal := parent(v)):
@@ -77,12 +92,41 @@ def unwrapped(v: Unchecked) -> Unchecked:
         elif crystal._contained is None and not _is_subcrystal(crystal._ambient):
             break
         else:
-            while _is_subcrystal(parent(v)):
-                v = v.value
+            if crystal._contained is not None:  # Sage's demazure_subcrystal drops operators too.
+                warn(
+                    "this element is read in a smaller type, since its subcrystal has only the "
+                    f"operators {list(crystal.index_set())}; for the whole crystal, pass its .value"
+                )
+            v = _outside_subcrystals(v)
             options = {"cartan_type": cartan_type_of(crystal), "index_set": crystal.index_set()}
             whole = Subcrystal(v.parent(), **options)
             return whole.element_class(whole, v)
     return v
+
+
+def beside(model: CrystalElement, v: Unchecked) -> CrystalElement | None:
+    """Return what v stands for in the crystal of ``model``, wrapped as that is; or else None."""
+    crystal, v = model.parent(), _outside_subcrystals(v)
+    if parent(v) == crystal:
+        return v
+    if not is_element(getattr(model, "value", None)):
+        return _tableau_as_element(v, crystal)
+    inner = beside(model.value, v)
+    return None if inner is None else crystal.element_class(crystal, inner)
+
+
+@lru_cache(maxsize=64)
+def _is_closed(crystal: Crystal) -> bool:
+    """Whether no operator of the crystal is cut short, as it is in a Demazure subcrystal."""
+    if not _is_subcrystal(crystal):
+        return True
+    if crystal._contained is None and _is_closed(crystal._ambient):
+        return True
+    if crystal not in Sets().Finite():
+        return False
+    members = set(map(_outside_subcrystals, crystal))
+    neighbors = {u for v in members for i in crystal.index_set() for u in (v.e(i), v.f(i))}
+    return neighbors - {None} <= members
 
 
 def obeys_its_type(crystal: Crystal) -> bool:
@@ -108,7 +152,7 @@ def _check_kind(crystal: Crystal) -> None:
             )
         if _around(crystal) not in Sets().Finite():
             raise TypeError(f"{crystal} is neither a highest weight crystal nor B(infinity)")
-    if _is_subcrystal(crystal) and is_infinity(crystal):
+    if is_infinity(crystal) and set(crystal.index_set()) != set(_around(crystal).index_set()):
         raise TypeError(
             "a branching of B(infinity) is no model of it; make one of the smaller type"
         )
@@ -123,8 +167,10 @@ def highest_element(crystal: Unchecked) -> CrystalElement:
     """The generator of a connected crystal."""
     if isinstance(crystal, type) or crystal not in Crystals():
         raise TypeError(f"expected a highest weight crystal or B(infinity), not {brief(crystal)}")
-    if _is_subcrystal(crystal) and not (_is_branching(crystal) and crystal._contained is None):
-        raise TypeError("expected a whole crystal, not a subcrystal: pass the crystal around it")
+    if not _is_closed(crystal):
+        raise TypeError(
+            "this subcrystal is only a part of a connected component; pass the whole component"
+        )
     _check_kind(crystal)
     if _is_subcrystal(crystal) or crystal not in HighestWeightCrystals():
         roots = root_data(cartan_type_of(crystal))
@@ -135,7 +181,8 @@ def highest_element(crystal: Unchecked) -> CrystalElement:
         highest = crystal.highest_weight_vectors()
     if len(highest) != 1:
         raise ValueError(
-            f"the crystal has {len(highest)} highest weight elements; pass a connected crystal"
+            f"the crystal has {len(highest)} highest weight elements; pass a connected crystal, "
+            "such as one of its connected_components()"
         )
     return highest[0]
 
@@ -201,7 +248,7 @@ def type_a_rank(v: CrystalElement, name: str) -> int:
     return int(cartan_type.rank()) + 1
 
 
-def tableau_as_element(rows: Unchecked, crystal: Crystal) -> CrystalElement | None:
+def _tableau_as_element(rows: Unchecked, crystal: Crystal) -> CrystalElement | None:
     """The element of a crystal of tableaux with these rows, or None if they are not its shape."""
     if is_element(rows) or not is_sequence(rows) or not all(map(is_sequence, rows)):
         return None

@@ -3,7 +3,7 @@
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 from sage.combinat.tableau import Tableaux
 
-from ..bridge import tableaux
+from ..bridge import crystals, tableaux
 from ..bridge.aliases import ByColor, CrystalElement, IntegerLike
 from ..core import patterns, permutations, strings
 from ..core.limits import check_limit
@@ -42,7 +42,7 @@ class MarkedGraph(Pictured):
         return len(self._depths) <= 100
 
     def _rows(self, v: CrystalElement, as_string: bool) -> list[list[str]]:
-        piece = self._piece
+        piece, v = self._piece, crystals.unwrapped(v)
         # Other models have a to_tableau too, with other meanings.
         if isinstance(v.parent(), CrystalOfTableaux) and not as_string:
             rows = [list(map(str, row)) for row in v.to_tableau()]

@@ -16,7 +16,6 @@ from sage.graphs.digraph import DiGraph
 from sage.misc.prandom import randrange
 from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
-from sage.structure.element import parent
 from sage.structure.parent import Parent
 
 from .._pickling import reduction
@@ -37,6 +36,7 @@ from ..bridge.aliases import (
     WeylElement,
 )
 from ..bridge.basic import NoSuchPlace
+from ..bridge.places import Ranked
 from ..bridge.root_systems import letter
 from ..bridge.value import Value
 from ..core import five_vertex, permutations, strings
@@ -54,7 +54,7 @@ from .marked_graph import MarkedGraph
 from .pieces import Piece, limited
 
 
-class CrystalSubset(Value, Parent):
+class CrystalSubset(Value, Ranked, Parent):
     """What :class:`DemazureCrystal` and :class:`CrystalAtom` have in common."""
 
     _is_atom: bool
@@ -88,13 +88,7 @@ class CrystalSubset(Value, Parent):
 
     def _as_ambient(self, v: Unchecked) -> CrystalElement:
         """The element of the whole crystal that v stands for, or None."""
-        v = crystals.unwrapped(v)
-        own = self._highest.parent()  # not the crystal itself, if that is a facade
-        if parent(v) == own:
-            return v
-        if parent(v) == parent(getattr(self._highest, "value", None)) and crystals.is_element(v):
-            return own.element_class(own, v)
-        return crystals.tableau_as_element(v, own)
+        return crystals.beside(self._highest, v)
 
     def __contains__(self, v: Unchecked) -> bool:
         v = self._as_ambient(v)
@@ -268,7 +262,9 @@ class CrystalSubset(Value, Parent):
 
         INPUT:
 
-        - ``weight`` -- an element of a weight lattice; in type A, also a list such as ``[1, 1, 1]``
+        - ``weight`` -- an element of a weight lattice; in type A, also a list such as
+          ``[1, 1, 1]``. Sage's alcove paths, LS paths and rigged configurations know their weights
+          only modulo `(1, \ldots, 1)`, so there weights are compared in that way.
 
         OUTPUT: a list of elements of the crystal
 
@@ -518,7 +514,8 @@ class DemazureCrystal(CrystalSubset):
 
     INPUT:
 
-    - ``B`` -- a highest weight crystal or a model of `B(\infty)`, of any symmetrizable type
+    - ``B`` -- a connected highest weight crystal or a model of `B(\infty)`, of any symmetrizable
+      type. It may be one of the ``connected_components()`` of a larger crystal.
     - ``w`` -- a Weyl group element, a permutation or a reduced word. A plain list is always a word.
     - ``weight`` -- instead of ``w``, the weight `w\lambda`, where `\lambda` is the highest weight.
       It is an element of a weight lattice, or a list as for :func:`demazure_atom`.

@@ -4,15 +4,17 @@ import builtins
 from collections.abc import Iterator
 from itertools import islice
 
+from sage.categories.sets_cat import EmptySetError
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 from sage.structure.parent import Parent
-from sage.structure.richcmp import richcmp
+from sage.structure.richcmp import op_GE, op_GT, op_LE, op_LT, richcmp
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from ..bridge import basic
 from ..bridge.aliases import IntegerLike, SageInteger, Unchecked
+from ..bridge.places import Ranked
 from ..bridge.value import Value
 from ..core import progress
 from ..core.limits import LimitError, check_limit, limits
@@ -20,15 +22,45 @@ from ..drawing import boxes
 from ..drawing.display import Pictured
 from ..drawing.scene import Scene
 
+Line = tuple[Unchecked, ...]
+
 
 class Filling(Value, Pictured, Element):
-    """Subclasses give ``_key()``, with the entries first, and ``_boxes()``."""
+    """Subclasses give ``_key()``, with the entries first, ``_lines()`` and ``_boxes()``."""
+
+    def _lines(self) -> tuple[Line, ...]:
+        """Return the rows or the towers, which the filling prints as."""
+        raise NotImplementedError
 
     def _boxes(self) -> boxes.Boxes:
         raise NotImplementedError
 
-    def _richcmp_(self, other: "Filling", op: int) -> bool:
+    def __iter__(self) -> Iterator[Line]:
+        return iter(self._lines())
+
+    def __getitem__(self, k: IntegerLike) -> Line:
+        return self._lines()[k]
+
+    def __len__(self) -> int:
+        return len(self._lines())
+
+    def _compare(self, other: Unchecked, op: int) -> bool:
+        """Sage's ``_richcmp_`` would need a common parent, which two shapes do not have."""
+        if type(other).__name__ != type(self).__name__:
+            return NotImplemented
         return bool(richcmp(self._key(), other._key(), op))
+
+    def __lt__(self, other: Unchecked) -> bool:
+        return self._compare(other, op_LT)
+
+    def __le__(self, other: Unchecked) -> bool:
+        return self._compare(other, op_LE)
+
+    def __gt__(self, other: Unchecked) -> bool:
+        return self._compare(other, op_GT)
+
+    def __ge__(self, other: Unchecked) -> bool:
+        return self._compare(other, op_GE)
 
     def _scene(self) -> Scene:
         return boxes.scene(self._boxes())
@@ -62,8 +94,8 @@ class Filling(Value, Pictured, Element):
         print(self._ascii_art_())
 
 
-class Fillings(Value, Parent):
-    """A finite set that is never empty. Subclasses give ``__iter__`` and ``_count``."""
+class Fillings(Value, Ranked, Parent):
+    """A finite set. Subclasses give ``__iter__`` and ``_count``."""
 
     @property
     def _count(self) -> int:
@@ -87,15 +119,32 @@ class Fillings(Value, Parent):
         return True
 
     def __bool__(self) -> bool:
-        return True
+        return True  # unless a subclass knows better
+
+    def _require_elements(self) -> None:
+        if not self:
+            raise EmptySetError(f"the set is empty: {self}")
 
     def __len__(self) -> int:
         # Python's list() asks for this first, so it stops here before it takes all the memory.
         check_limit("elements", self._count, "fillings in a list (cardinality() only counts them)")
         return self._count
 
-    def _an_element_(self) -> Filling:
+    def first(self) -> Filling:
+        r"""
+        Return the first element, without looking at the others.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: SetValuedTableaux([2, 1], 3).first()
+            [[{1}, {1}], [{2}]]
+        """
+        self._require_elements()
         return next(iter(self))
+
+    def _an_element_(self) -> Filling:
+        return self.first()
 
     def _counted(self, start: int, stop: int) -> builtins.list[Filling]:
         """The fillings at these places, under a progress bar."""
@@ -146,6 +195,7 @@ class Fillings(Value, Parent):
             sage: SetValuedTableaux([2, 1], 3).last()
             [[{2}, {3}], [{3}]]
         """
+        self._require_elements()
         return self.unrank(-1)
 
     def cardinality(self) -> SageInteger:

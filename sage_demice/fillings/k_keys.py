@@ -5,12 +5,12 @@ from collections import Counter
 
 from sage.rings.integer import Integer
 
-from ..bridge import basic, tableaux
+from ..bridge import basic, crystals, tableaux
 from ..bridge.aliases import SageTableau, TableauLike
 from ..core import keys
 from . import cells
 from .cells import Cells
-from .set_valued import read_cells
+from .set_valued import SetValuedTableau, read_cells
 
 
 def _by_involution(rows: Cells, r: int) -> keys.Weight:
@@ -62,6 +62,8 @@ def k_key(T: TableauLike, kind: str = "involution") -> SageTableau:
         ([[2, 2], [3]], [[1, 3], [3]])
     """
     is_direct = basic.option(kind, "kind", ("involution", "direct")) == "direct"
+    if isinstance(crystals.bare(T), SetValuedTableau):
+        T = crystals.bare(T)  # A branching around it would show too few letters.
     rows = read_cells(T)
     # Neither key depends on letters that do not occur.
     letters = sorted({x for row in rows for cell in row for x in cell})

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from sage.rings.integer import Integer
 
-from ..bridge import basic, tableaux
+from ..bridge import basic, crystals, tableaux
 from ..bridge.aliases import IntegerLike, PermutationLike, SageInteger, TableauLike, Unchecked
 from ..bridge.basements import basement_size, read_basement
 from ..core import patterns, progress
@@ -94,7 +94,8 @@ def skyline_filling(
         sage: skyline_filling([[1, 2], [3]], basement=[3, 2, 1])
         [[3, 1], [2], []] over the basement [3, 2, 1]
     """
-    if isinstance(x, SetValuedTableau) and x.excess():
+    inside = crystals.bare(x)
+    if isinstance(inside, SetValuedTableau) and inside.excess():
         raise ValueError(f"skyline_filling needs one entry in each cell, unlike {basic.brief(x)}")
     if isinstance(x, IceState):
         rows, size = _tableau(x, "skyline_filling")

@@ -14,7 +14,7 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 
 from .._pickling import reduction
-from ..bridge import basic, tableaux, weights
+from ..bridge import basic, crystals, tableaux, weights
 from ..bridge.aliases import (
     IntegerLike,
     LatticeWeight,
@@ -32,7 +32,7 @@ from ..drawing.boxes import Box, Boxes
 from ..ice import IceState, IceSystem
 from ..models import ice_models
 from . import cells
-from .bases import Filling, Fillings
+from .bases import Filling, Fillings, Line
 from .cells import Cell, Cells, Columns
 
 
@@ -52,8 +52,9 @@ def _read_cell(given: Unchecked, i: int, j: int) -> Cell:
 
 def read_cells(given: Unchecked) -> Cells:
     """A set-valued tableau, its list of rows, or an ordinary tableau in any form."""
-    if isinstance(given, SetValuedTableau):
-        return given._rows
+    inside = crystals.bare(given)
+    if isinstance(inside, SetValuedTableau):
+        return inside._rows
     if tableaux.letters_shown(given) and not isinstance(given, Tableau):
         given = tableaux.rows(given)
     rows = [
@@ -66,20 +67,34 @@ def read_cells(given: Unchecked) -> Cells:
     return tuple(rows)
 
 
+def _letters(r: IntegerLike, max_entry: IntegerLike) -> IntegerLike:
+    """Return the one of the two that is given. An ``r`` of None stands for the shape's length."""
+    if max_entry is None:
+        if r is ...:
+            raise TypeError("a set-valued tableau needs a largest entry; pass r or max_entry=")
+        return r
+    if r is not ... and r is not None and r != max_entry:
+        raise ValueError(f"r = {r} and max_entry = {max_entry} mean the same, so pass just one")
+    return basic.integer(max_entry, "max_entry", 1)
+
+
 class SetValuedTableau(Filling):
     r"""
-    An element of :class:`SetValuedTableaux`. It prints as the list of its rows.
+    An element of :class:`SetValuedTableaux`. It prints as the list of its rows, and can be
+    indexed as that list.
 
     EXAMPLES::
 
         sage: from sage_demice import *
         sage: T = SetValuedTableaux([2, 1], 3)([[1, [2, 3]], [2]]); T
         [[{1}, {2, 3}], [{2}]]
+        sage: T[0], T[0][1]
+        (((1,), (2, 3)), (2, 3))
     """
 
     def __init__(self, parent: SageParent, rows: Cells) -> None:
         Element.__init__(self, parent)
-        self._rows, self._r = rows, len(parent._shape)
+        self._rows, self._r = rows, parent._r
 
     def _key(self) -> tuple[object, ...]:
         return self._rows, self._r
@@ -90,6 +105,9 @@ class SetValuedTableau(Filling):
     def _repr_(self) -> str:
         rows = (", ".join(map(cells.cell_name, row)) for row in self._rows)
         return "[" + ", ".join(f"[{row}]" for row in rows) + "]"
+
+    def _lines(self) -> tuple[Line, ...]:
+        return self.rows()
 
     def _boxes(self) -> Boxes:
         return {
@@ -258,7 +276,8 @@ class SetValuedTableaux(Fillings):
     INPUT:
 
     - ``shape`` -- a partition
-    - ``r`` -- the number of letters
+    - ``r`` or ``max_entry`` -- the number of letters. If the shape has more rows than that, the
+      crystal is empty.
 
     EXAMPLES::
 
@@ -270,6 +289,8 @@ class SetValuedTableaux(Fillings):
         sage: sorted(tuple(T.weight().to_vector()) for T in B.highest_weight_vectors())
         [(2, 1, 0), (2, 1, 1), (2, 1, 1), (2, 2, 0), (2, 2, 1), (2, 2, 1), (2, 2, 2)]
         sage: TestSuite(B).run()
+        sage: SetValuedTableaux([1, 1, 1], max_entry=2).list()
+        []
 
     Calling the crystal on rows gives that tableau. A cell is a set, a list, or its one entry::
 
@@ -284,39 +305,43 @@ class SetValuedTableaux(Fillings):
 
     Element = SetValuedTableau
 
-    def __init__(self, shape: WeightLike, r: IntegerLike) -> None:
-        parts = self._shape = weights.composition(shape, r, what="shape")
-        if parts[-1] < 0 or any(a < b for a, b in zip(parts, parts[1:])):
+    def __init__(
+        self, shape: WeightLike, r: IntegerLike = ..., *, max_entry: IntegerLike = None
+    ) -> None:
+        parts = weights.entries(shape, "shape")
+        if any(a < b for a, b in zip(parts, (*parts[1:], 0))):
             raise ValueError(f"shape must be a partition, not {basic.brief(shape)}")
         check_limit("elements", sum(parts), "cells of a tableau")
-        self._cartan_type = type_a(len(parts))
+        self._r = basic.rank(_letters(r, max_entry), [len(parts)])
+        self._lengths = [part for part in parts if part]
+        self._shape = (*self._lengths, *[0] * (self._r - len(self._lengths)))
+        self._cartan_type = type_a(self._r)
         Parent.__init__(self, category=ClassicalCrystals())
 
     def _key(self) -> tuple[object, ...]:
-        return (self._shape,)
+        return self._shape, self._r
 
     def __reduce__(self) -> Reduction:
-        return reduction("SetValuedTableaux", self._shape, len(self._shape))
+        return reduction("SetValuedTableaux", self._shape, self._r)
 
-    def _lengths(self) -> list[int]:
-        return [part for part in self._shape if part]
+    def __bool__(self) -> bool:
+        return len(self._lengths) <= self._r
 
     def _repr_(self) -> str:
         return (
-            f"Crystal of set-valued tableaux of shape {self._lengths()} "
-            f"with entries up to {len(self._shape)}"
+            f"Crystal of set-valued tableaux of shape {self._lengths} with entries up to {self._r}"
         )
 
     def _element_constructor_(self, given: Unchecked) -> SetValuedTableau:
         rows = read_cells(given)
-        if (lengths := [len(row) for row in rows]) != self._lengths():
-            raise ValueError(f"the shape is {lengths}, but the crystal's is {self._lengths()}")
+        if (lengths := [len(row) for row in rows]) != self._lengths:
+            raise ValueError(f"the shape is {lengths}, but the crystal's is {self._lengths}")
         for i, row in enumerate(rows, 1):
             for j, cell in enumerate(row, 1):
-                if cell[-1] > len(self._shape):
+                if cell[-1] > self._r:
                     raise ValueError(
                         f"the cell (row, column) = ({i}, {j}) holds {cell[-1]}, which is out of "
-                        f"range for r = {len(self._shape)}"
+                        f"range for r = {self._r}"
                     )
         return self.element_class(self, rows)
 
@@ -331,11 +356,15 @@ class SetValuedTableaux(Fillings):
 
     @cached_property
     def _count(self) -> int:
-        return int(self._counting_lattice.partition_function([1] * len(self._shape)))
+        if not self:
+            return 0
+        return int(self._counting_lattice.partition_function([1] * self._r))
 
     def __iter__(self) -> Iterator[SetValuedTableau]:
+        if not self:
+            return
         for state in self._lattice:
-            for rows in cells.all_over(state.to_tableau(), len(self._shape)):
+            for rows in cells.all_over(state.to_tableau(), self._r):
                 yield self.element_class(self, rows)
 
     @cached_property
@@ -349,9 +378,11 @@ class SetValuedTableaux(Fillings):
             sage: SetValuedTableaux([1], 3).module_generators
             ([[{1}]], [[{1, 2}]], [[{1, 2, 3}]])
         """
+        if not self:
+            return ()
         found = []
         with progress.task("finding the highest weight elements") as advance:
-            for rows in cells.highest(self._shape, len(self._shape)):
+            for rows in cells.highest(self._shape, self._r):
                 found.append(self.element_class(self, rows))
                 check_limit("elements", len(found), "or more highest weight elements")
                 advance(1)
@@ -368,7 +399,7 @@ class SetValuedTableaux(Fillings):
             sage: B.random_element() in B
             True
         """
-        r = len(self._shape)
-        tableau = self._counting_lattice.random_element([1] * r).to_tableau()
-        extras = [extra for extra in cells.possible_extras(tableau, r) if randrange(2)]
+        self._require_elements()
+        tableau = self._counting_lattice.random_element([1] * self._r).to_tableau()
+        extras = [extra for extra in cells.possible_extras(tableau, self._r) if randrange(2)]
         return self.element_class(self, cells.with_extras(tableau, extras))

@@ -34,19 +34,22 @@ from ..drawing.scene import Scene, tiled
 from ..ice import ColoredIceSystem, IceState, IceSystem, RectangularIceSystem
 from ..models import ice_models
 from . import towers
-from .bases import Filling, Fillings
+from .bases import Filling, Fillings, Line
 from .towers import Towers
 
 
 class SkylineFilling(Filling):
     r"""
-    An element of :class:`SkylineFillings`. It prints as the list of its towers.
+    An element of :class:`SkylineFillings`. It prints as the list of its towers, and can be
+    indexed as that list.
 
     EXAMPLES::
 
         sage: from sage_demice import *
         sage: F = SkylineFillings([0, 2, 1])([[], [2, 1], [3]]); F
         [[], [2, 1], [3]]
+        sage: F[1]
+        (2, 1)
         sage: unicode_art(F)
             ┌───┐
             │ 1 │
@@ -69,6 +72,9 @@ class SkylineFilling(Filling):
 
     def _repr_(self) -> str:
         return f"{[list(tower) for tower in self._towers]}{self.parent()._over()}"
+
+    def _lines(self) -> tuple[Line, ...]:
+        return self.towers()
 
     def _boxes(self) -> Boxes:
         height = max(map(len, self._towers))

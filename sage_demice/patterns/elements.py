@@ -48,6 +48,7 @@ def in_parent(key: CrystalElement | SageTableau, parent: SageParent | None) -> C
     if parent is None or key.parent() is parent:
         return key
     if isinstance(parent, Tableaux):
+        key = crystals.unwrapped(key)
         if tableaux.is_other_model(key) and isinstance(key.parent(), CrystalOfTableaux):
             return parent(key.to_tableau())
         return parent([list(map(Integer, row)) for row in tableaux.rows(key)])

@@ -17,6 +17,7 @@ from ..bridge.aliases import (
     Unchecked,
 )
 from ..core.limits import check_limit
+from ..core.roots import Word
 
 
 def accepts(x: Unchecked) -> bool:
@@ -26,12 +27,18 @@ def accepts(x: Unchecked) -> bool:
     )
 
 
+class _CutShort(Exception):
+    """A root string leaves the subcrystal in which it began."""
+
+
 def _image(v: CrystalElement, i: int, atom: bool) -> Iterator[tuple[CrystalElement, int]]:
     k = v.phi(i) - v.epsilon(i)
     if own := (k >= 0) - atom:  # in one piece, since c - c is not 0 in every ring
         yield v, own
     for _ in range(k if k >= 0 else -k - 1):
         v = v.f(i) if k >= 0 else v.e(i)
+        if v is None:
+            raise _CutShort
         yield v, 1 if k >= 0 else -1
 
 
@@ -52,15 +59,29 @@ class _CrystalModule(CombinatorialFreeModule):
         return CombinatorialFreeModule, (ZZ, self.indices())
 
 
-def apply(x: CrystalElement | Polynomial, w: PermutationLike, atom: bool) -> Polynomial:
-    if crystals.is_element(x):
-        x = crystals.unwrapped(x)
-        x = _CrystalModule(x.parent()).monomial(x)
+def _along(x: Polynomial, word: Word, atom: bool) -> Polynomial:
     module = x.parent()
-    for v in x.monomial_coefficients():
-        crystals.regular_element(v, "the lifted Demazure operator")
-    for i in reversed(weyl.word(w, crystals.cartan_type_of(module.indices()))):
+    for i in reversed(word):
         terms = x.monomial_coefficients().items()
         x = module.sum_of_terms((u, sign * c) for v, c in terms for u, sign in _image(v, i, atom))
         check_limit("terms", len(x), "terms")
     return x
+
+
+def _in_whole_crystal(x: Polynomial) -> Polynomial:
+    terms = [(crystals.unwrapped(v), c) for v, c in x.monomial_coefficients().items()]
+    whole = terms[0][0].parent()
+    return CombinatorialFreeModule(x.base_ring(), whole).sum_of_terms(terms)
+
+
+def apply(x: CrystalElement | Polynomial, w: PermutationLike, atom: bool) -> Polynomial:
+    if crystals.is_element(x):
+        x = crystals.unwrapped(x)
+        x = _CrystalModule(x.parent()).monomial(x)
+    for v in x.monomial_coefficients():
+        crystals.regular_element(v, "the lifted Demazure operator")
+    word = weyl.word(w, crystals.cartan_type_of(x.parent().indices()))
+    try:
+        return _along(x, word, atom)
+    except _CutShort:
+        return _along(_in_whole_crystal(x), word, atom)

@@ -144,6 +144,7 @@ def test_a_facade_crystal_contains_its_elements():
     assert [v for v in B if v in D] == sorted(D, key=list(B).index) and len(D) == 4
 
 
+@pytest.mark.filterwarnings("ignore:.*subcrystal")  # With max_depth it may be a Demazure crystal.
 @pytest.mark.parametrize("options", [{}, {"cartan_type": "A2"}, {"max_depth": 9}], ids=str)
 def test_a_branching_has_its_own_type(options):
     B = crystals.Tableaux("A3", shape=[2, 1]).subcrystal(index_set=[1, 2], **options)

@@ -213,7 +213,6 @@ def test_forms_of_input():
         (lambda: B.first().e(0), "index set"),
         (lambda: SetValuedTableaux([1, 2], 3), "must be a partition"),
         (lambda: SetValuedTableaux([1, -1], 3), "must be a partition"),
-        (lambda: SetValuedTableaux([1, 1, 1], 2), "beyond r = 2"),
         (lambda: k_key([[1], [2, 3]]), "row 2"),
         (lambda: k_key(B.first(), "left"), "'involution' or 'direct'"),
         (lambda: set_valued_tableaux(IceSystem([1, 0]).first()), "lascoux_atoms"),
