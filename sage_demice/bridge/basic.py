@@ -96,6 +96,27 @@ def option(value: Unchecked, what: str, choices: Sequence[T]) -> T:
     raise ValueError(f"{what} must be {' or '.join(map(repr, choices))}, not {brief(value)}")
 
 
+def _is_truth_value(value: Unchecked) -> bool:
+    return not is_sequence(value) and value in (True, False)
+
+
+def flag(value: Unchecked, what: str) -> bool:
+    """Refuse a number or a list that was meant for another argument, and would pass for True."""
+    if not _is_truth_value(value):
+        raise TypeError(f"{what} must be True or False, not {brief(value)}")
+    return bool(value)
+
+
+def lenient_flag(value: Unchecked, what: str) -> bool:
+    """As :func:`flag`, but only warn, for the arguments that have always taken any value."""
+    if value is not None and not _is_truth_value(value):
+        warn(
+            f"{brief(value)} is read as {what}={bool(value)}; pass {what}=True or {what}=False, "
+            "and if it was meant for another argument, give that by name"
+        )
+    return bool(value)
+
+
 def rank(r: IntegerLike, shown: Iterable[int]) -> int:
     """``r`` if given, else the largest size that the arguments show."""
     value = max(1, 1, *shown) if r is None else integer(r, "r", 1)

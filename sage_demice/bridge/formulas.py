@@ -5,7 +5,7 @@ characteristic p. Sage's own conversion would go by position, lift residues and 
 """
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
@@ -23,7 +23,7 @@ from sage.structure.element import Element, Expression, coercion_model, parent
 
 from . import rings, variables
 from .aliases import Ring, Scalar, Unchecked, ValuesLike
-from .basic import brief, lies_in, sequence
+from .basic import brief, lies_in, sequence, warn
 from .rings import exponent_dict, has_variables, is_fraction_field, polynomial_ring
 
 BY_MONOMIALS, BY_ANYTHING = 1, 2
@@ -228,8 +228,11 @@ def power(x: Scalar, exponent: int) -> Scalar:
     return inverse**-exponent
 
 
-def generators(ring: Ring) -> dict[str, Scalar]:
-    """The named generators of a ring of any kind, with those of the rings beneath it."""
+def generators(ring: Ring, wanted: Collection[str] = ()) -> dict[str, Scalar]:
+    """The named generators of a ring of any kind, with those of the rings beneath it.
+
+    Of an infinite family of variables, only the ``wanted`` names are listed.
+    """
     if isinstance(ring, MPolynomialRing_base) and ring.base_ring() is ZZ:
         return dict(zip(ring.variable_names(), ring.gens()))
     found: dict[str, Scalar] = {}
@@ -239,8 +242,16 @@ def generators(ring: Ring) -> dict[str, Scalar]:
             named = zip(layer.variable_names(), layer.gens())
             # Some rings name a generator that is just a number; a series prints with its error.
             found = {name: ring(x) for name, x in named if str(x).split(" + O(")[0] == name} | found
+        for name in wanted:
+            if name not in found and (x := rings.infinite_variable(layer, name)) is not None:
+                found[name] = ring(x)
         layer, above = layer.base_ring(), layer
     return found
+
+
+def has_infinite_family(ring: Ring) -> bool:
+    scalars = _scalars(ring)
+    return rings.is_infinite_ring(scalars) or _is_quotient(scalars)
 
 
 def move(x: Scalar, ring: Ring) -> Scalar:
@@ -248,7 +259,8 @@ def move(x: Scalar, ring: Ring) -> Scalar:
     if x.parent() is ring or not (has_variables(x.parent()) and has_variables(ring)):
         return substitute(x, {}, ring) if x.parent() is QQ else ring(x)
     try:
-        return substitute(x, generators(ring), ring)
+        wanted = parameter_ring(x).names if has_infinite_family(ring) else ()
+        return substitute(x, generators(ring, wanted), ring)
     except OverflowError:
         raise rings.overflow_error(ring) from None
 
@@ -283,10 +295,16 @@ def _with_scalars(ring: Ring, base: Ring) -> Ring:
     return ring.change_ring(scalars)
 
 
-def is_symbolic(ring: Ring) -> bool:
-    """Whether this is the symbolic ring, or has it beneath its variables."""
+def _scalars(ring: Ring) -> Ring:
+    """Return the ring beneath all layers of finitely many variables."""
     while has_variables(ring):
         ring = ring.base_ring()
+    return ring
+
+
+def is_symbolic(ring: Ring) -> bool:
+    """Whether this is the symbolic ring, or has it beneath its variables."""
+    ring = _scalars(ring)
     return ring is not ZZ and ring is not QQ and isinstance(ring.one(), Expression)
 
 
@@ -297,11 +315,12 @@ def enlarged(
     if needed.base is not ZZ:
         _check_distinct(needed.base, rings.all_names(ring))
         ring = _with_scalars(ring, needed.base)
-    known = generators(ring)
-    missing = tuple(name for name in (*first, *sorted(needed.names)) if name not in known)
+    wanted = (*first, *sorted(needed.names))
+    known = generators(ring, wanted)
+    missing = tuple(name for name in wanted if name not in known)
     symbols = {}
     if is_symbolic(ring):  # It has every name already.
-        scalars = rings.layers(ring)[-1].base_ring() if has_variables(ring) else ring
+        scalars = _scalars(ring)
         symbols = {name: scalars.var(name) for name in missing}
         if ring is scalars:
             return ring, symbols
@@ -311,7 +330,13 @@ def enlarged(
         ring = flattened(ring) if has_variables(ring.base_ring()) else ring
     elif needed.divides and ring.is_integral_domain():
         ring = ring.fraction_field()
-    return ring, generators(ring) | {name: ring(ring.base_ring()(x)) for name, x in symbols.items()}
+    symbols = {name: ring(ring.base_ring()(x)) for name, x in symbols.items()}
+    return ring, generators(ring, wanted) | symbols
+
+
+def holds(ring: Ring, x: Scalar) -> bool:
+    """Whether the ring has the scalars, the variables and the inverses that x is made of."""
+    return enlarged(ring, parameter_ring(x))[0] is ring
 
 
 def extend(
@@ -342,6 +367,8 @@ def parameter(x: Unchecked, name: str) -> Scalar:
     """The value of a parameter: by default, a new variable."""
     if x is None:
         return polynomial_ring(ZZ, (name,)).gen(0)
+    if isinstance(x, bool):
+        warn(f"{x} is read as {name}={int(x)}; if it was meant for another argument, name that")
     x = scalar(x, name)
     found = parameter_ring(x)
     for variable in found.names.union(generators(found.base)):

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
-from functools import partial
 
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.combinat.schubert_polynomial import SchubertPolynomialRing, SchubertPolynomialRing_xbasis
+from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Expression, parent
 
@@ -87,7 +87,7 @@ class Home:
         base, names = self.ring.base_ring(), formulas.parameter_ring(q).names
         if rings.is_fraction_field(self.ring) or not names.isdisjoint(self.ring.variable_names()):
             return False
-        nested = rings.has_variables(base) and names.issubset(formulas.generators(base))
+        nested = rings.has_variables(base) and names.issubset(formulas.generators(base, names))
         return nested or formulas.is_symbolic(base)
 
     def with_parameter(
@@ -97,7 +97,8 @@ class Home:
         ring = self.ring
         if is_lattice_algebra(ring):
             base, q = _holding(ring.base_ring(), q, invert)
-            return replace(self, ring=ring.indices().algebra(base)), q
+            ring = ring if base is ring.base_ring() else ring.indices().algebra(base)
+            return replace(self, ring=ring), q
         laurent = laurent and rings.is_polynomial_ring(ring)
         if self.has_in_coefficients(q):
             base, q = _holding(ring.base_ring(), q, invert)
@@ -125,7 +126,10 @@ class Home:
 
 @dataclass(frozen=True)
 class Operand:
-    """A polynomial: terms over a denominator in the parameters, and the way back to its ring."""
+    """A polynomial: terms over a denominator in the parameters, and the way back to its ring.
+
+    ``restore`` returns a result as it is, if that ring cannot hold it.
+    """
 
     terms: Terms
     home: Home
@@ -150,7 +154,9 @@ class Operand:
         names = home.names + ring.variable_names()[home.ring.ngens() :]
         flat = Home(ring, home.space, names, home.given_ring or home.ring)
         operand = _in_ring(home.write(self.terms), flat, self.choice)
-        return replace(self, terms=operand.terms, home=flat)
+        return replace(
+            self, terms=operand.terms, home=flat, restore=lambda g: self.restore(operand.restore(g))
+        )
 
     def by_variables(self) -> tuple[Terms, Ring]:
         """The terms with the parameters in their coefficients, and the ring of those."""
@@ -216,7 +222,12 @@ def _rows_by_name(f: Polynomial, home: Home) -> Terms:
 
 
 def _in_ring(f: Polynomial, home: Home, choice: Choice) -> Operand:
-    restore, f = partial(formulas.move, ring=f.parent()), formulas.move(f, home.ring)
+    given_ring, f = f.parent(), formulas.move(f, home.ring)
+
+    def restore(g: Polynomial) -> Polynomial:
+        fits = g.parent() is home.ring or formulas.holds(given_ring, g)
+        return formulas.move(g, given_ring) if fits else g
+
     if not rings.is_fraction_field(home.ring):
         return Operand(_rows_by_name(f, home), home, choice, None, restore)
     terms, below = _rows_by_name(f.numerator(), home), _rows_by_name(f.denominator(), home)
@@ -232,20 +243,36 @@ def _in_ring(f: Polynomial, home: Home, choice: Choice) -> Operand:
     return Operand(terms, home, choice, None if denominator == 1 else denominator, restore)
 
 
-def _finite(f: Polynomial, given: VariablesLike, size: int) -> tuple[Polynomial, VariablesLike]:
+def _finite(
+    f: Polynomial, given: VariablesLike, size: int, parameters: Collection[str]
+) -> tuple[Polynomial, VariablesLike]:
     """From infinitely many variables to those up to the last in use. A family starts at 0."""
     ring, f = f.parent(), f.polynomial()
-    used = formulas.parameter_ring(f).names.difference(rings.all_names(ring.base_ring()))
-    if given is None:
-        stems = ring.variable_names()
-        if len(stems) > 1 and "z" not in stems:
-            raise ValueError(f"the ring has the families {', '.join(stems)}; pass variables=")
-        stem = "z_" if "z" in stems else f"{stems[0]}_"
-        last = max((variables.number(name) for name in used if name.startswith(stem)), default=0)
-        given = [f"{stem}{k}" for k in range(basic.rank(None, [last + 1, size]))]
+    base = ring.base_ring()
+    in_f = formulas.parameter_ring(f).names
+    used = {n for n in in_f.union(parameters) if rings.infinite_variable(ring, n) is not None}
+    if given is None and (stem := variables.infinite_family(ring, parameters)):
+        own = [name for name in used.difference(parameters) if name.startswith(f"{stem}_")]
+        last = max(map(variables.number, own), default=0)
+        given = [f"{stem}_{k}" for k in range(basic.rank(None, [last + 1, size]))]
+    elif given is None:
+        choice = variables.choose(base, None, parameters=parameters)
+        choice.use(len(choice.names))
+        given = choice.names
     names = basic.names(given, "variables")
-    finite = rings.polynomial_ring(ring.base_ring(), (*names, *sorted(used.difference(names))))
-    return formulas.move(f, finite), names
+    on_top = [name for name in names if name not in rings.all_names(base)]
+    for name in on_top:
+        if rings.infinite_variable(ring, name) is None:
+            raise ValueError(f"variables names {name}, which is no variable of the {ring}")
+    on_top += sorted(used.difference(names))
+    return formulas.move(f, rings.polynomial_ring(base, tuple(on_top)) if on_top else base), names
+
+
+def _to_infinite(f: Polynomial, ring: Ring) -> Polynomial:
+    """A sparse ring would keep our order of the variables, and then hash and print f wrongly."""
+    own = (rings.infinite_variable(ring, name) for name in f.parent().variable_names())
+    product = prod((x for x in own if x is not None), ring.gen()[0])
+    return ring(formulas.move(f, product.polynomial().parent()))
 
 
 def _from_schubert(f: Polynomial, size: int) -> Polynomial:
@@ -264,9 +291,29 @@ def _to_schubert(f: Polynomial, basis: Ring) -> Polynomial:
     return basis.sum_of_terms((w, c * n) for image, c in terms for w, n in image)
 
 
+def _to_algebra(g: Polynomial, f: Polynomial, terms_of_f: dict[Unchecked, Scalar]) -> Polynomial:
+    """Return a sum of weights in the ring of f, which may be a ring of characters, if it fits."""
+    ring, terms = f.parent(), g.monomial_coefficients(copy=False)
+    if g.parent() is ring:
+        return g
+    if g.base_ring() is not ring.base_ring():
+        if not all(formulas.holds(ring.base_ring(), c) for c in terms.values()):
+            return g
+        named = formulas.generators(ring.base_ring())
+        terms = {mu: formulas.substitute(c, named, ring.base_ring()) for mu, c in terms.items()}
+    if not isinstance(ring, WeylCharacterRing):
+        return ring.sum_of_terms(terms.items())
+    if terms == terms_of_f:
+        return f
+    try:
+        return ring.char_from_weights(terms)
+    except ValueError:  # It is not symmetric.
+        return g
+
+
 def _in_algebra(f: Polynomial) -> Operand:
     algebra, lattice = f.parent(), f.parent().indices()
-    if characters := isinstance(algebra, WeylCharacterRing):
+    if isinstance(algebra, WeylCharacterRing):
         given, algebra = f.weight_multiplicities(), lattice.algebra(algebra.base_ring())
     else:
         given = f.monomial_coefficients(copy=False)
@@ -277,10 +324,17 @@ def _in_algebra(f: Polynomial) -> Operand:
         fractional = root._replace(denominator=1).pairing(terms.exponents) % root.denominator != 0
         if fractional.any():
             weights.pairings([*given][fractional.argmax()])  # names the weight
-    if characters:
-        # A character is symmetric, so a Demazure operator keeps it and an atom operator kills it.
-        return Operand(terms, Home(algebra, space), restore=lambda g: f if g else 0 * f)
-    return Operand(terms, Home(algebra, space))
+    return Operand(terms, Home(algebra, space), restore=lambda g: _to_algebra(g, f, given))
+
+
+def _then(operand: Operand, ring: Ring, convert: Callable[[Polynomial], Polynomial]) -> Operand:
+    """Return the operand with one more step on its way back, for results that reach the ring."""
+
+    def restore(g: Polynomial) -> Polynomial:
+        g = operand.restore(g)
+        return convert(g) if g.parent() is ring else g
+
+    return replace(operand, restore=restore)
 
 
 def read(
@@ -307,14 +361,14 @@ def read(
         expanded = _from_schubert(f, r or least_size())
         given = expanded.parent().variable_names()[:r] if given is None else given
         operand = read(expanded, given, cartan_type, r, least_size, parameters)
-        return replace(operand, restore=lambda g: _to_schubert(g, ring))
+        return _then(operand, expanded.parent(), lambda g: _to_schubert(g, ring))
     if sages_basis(ring):
         given = variables_of_basis(ring, r) if given is None else given
         return read(f.expand(), given, cartan_type, r, least_size, parameters)
     if rings.is_infinite_ring(ring):
-        f, given = _finite(f, given, r or least_size())
+        f, given = _finite(f, given, r or least_size(), parameters)
         operand = read(f, given, cartan_type, r, least_size, parameters)
-        return replace(operand, restore=ring)
+        return _then(operand, f.parent(), lambda g: _to_infinite(g, ring))
     if not rings.has_variables(ring):
         mend = "f.expand(r)" if hasattr(f, "omega") else "R(f)"
         if isinstance(f, Expression):

@@ -12,6 +12,7 @@ from traceback import walk_stack
 
 from ..core import progress
 from ..core.progress import Advance
+from .basic import lenient_flag
 
 _DELAY = 2.0
 _PROCESS = os.getpid()
@@ -92,7 +93,7 @@ def show_progress(show: bool = True) -> None:
         27
         sage: show_progress(True)
     """
-    progress.reporter = _bar if show else progress.silent
+    progress.reporter = _bar if lenient_flag(show, "show") else progress.silent
 
 
 show_progress()

@@ -53,6 +53,15 @@ def is_infinite_ring(ring: Ring) -> bool:
     return isinstance(ring, InfinitePolynomialRing_sparse)
 
 
+def infinite_variable(ring: Ring, name: str) -> Scalar | None:
+    """Return the variable of this name, such as a_1, if the ring has its infinite family."""
+    ring = ring.ring() if isinstance(ring, FractionField_generic) else ring
+    stem, _, index = name.rpartition("_")
+    if is_infinite_ring(ring) and stem in ring.variable_names() and index.isdigit():
+        return ring.gen(ring.variable_names().index(stem))[int(index)]
+    return None
+
+
 def has_variables(ring: Ring) -> bool:
     return is_polynomial_ring(ring) or is_laurent_ring(ring) or is_fraction_field(ring)
 

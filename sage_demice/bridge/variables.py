@@ -12,6 +12,7 @@ from .aliases import Ring, VariablesLike
 # Names that may well be parameters, and those that the package gives to nothing else.
 _LIKE_A_PARAMETER = re.compile(r"(q|t|v|alpha|beta)(_?\d+)?|g\d+")
 _OURS = re.compile(r"beta|(alpha|g)\d+")
+_NUMBERED = re.compile(r"\D+\d+")
 _parameters: WeakKeyDictionary[Ring, frozenset[str]] = WeakKeyDictionary()
 
 
@@ -19,11 +20,13 @@ class Choice(NamedTuple):
     """The variables. The first ``certain`` of them have no other plausible reading.
 
     If remembered parameters played a part, ``unaided`` is what the ring alone would have given.
+    The warnings advise the ``argument`` by which the user can name the variables.
     """
 
     names: tuple[str, ...]
     certain: int
     unaided: "Choice | None" = None
+    argument: str = "variables"
 
     def _is_doubtful(self, count: int) -> bool:
         return count > self.certain and len(self.names) > self.certain
@@ -33,7 +36,7 @@ class Choice(NamedTuple):
         if not self.warn_of_memory(count) and self._is_doubtful(count):
             basic.warn(
                 f"the variables are taken to be {', '.join(self.names)}, in this order; "
-                "pass variables= to confirm that, or to choose others"
+                f"pass {self.argument}= to confirm that, or to choose others"
             )
 
     def warn_of_memory(self, count: int | None = None) -> bool:
@@ -45,8 +48,8 @@ class Choice(NamedTuple):
             return False
         basic.warn(
             f"the variables are taken to be {', '.join(self.names)}, because an earlier call added "
-            "the other generators of this ring as parameters; pass variables= to confirm that, or "
-            "to choose others"
+            f"the other generators of this ring as parameters; pass {self.argument}= to confirm "
+            "that, or to choose others"
         )
         return True
 
@@ -77,7 +80,7 @@ def _known_parameters(ring: Ring) -> frozenset[str]:
 
 def _families(names: Sequence[str]) -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
-    for name in sorted(filter(re.compile(r"\D+\d+").fullmatch, names), key=number):
+    for name in sorted(filter(_NUMBERED.fullmatch, names), key=number):
         found.setdefault(name.rstrip("0123456789"), []).append(name)
     return found
 
@@ -103,7 +106,7 @@ def _by_rule(ring: Ring, excluded: Collection[str]) -> Choice:
     if all(map(_OURS.fullmatch, top)) and rings.has_variables(ring.base_ring()):
         return _by_rule(ring.base_ring(), excluded)
     if not top:
-        raise ValueError(f"the {ring} has only parameters; name its variables with variables=")
+        raise ValueError(f"the {ring} has only parameters, and no generator left for a variable")
     if "alpha" not in top and not all(map(_OURS.fullmatch, top)):
         while _OURS.fullmatch(top[-1]):
             names.remove(top.pop())
@@ -127,9 +130,16 @@ def _without_gaps(family: list[str]) -> bool:
     return number(family[-1]) - number(family[0]) == len(family) - 1
 
 
+def _starts_late(first: str) -> bool:
+    """Whether a name such as x2 suggests that the ring lacks the true first variable."""
+    return bool(_NUMBERED.fullmatch(first)) and number(first) > 1
+
+
 def _first(ring: Ring, r: int | None, excluded: Collection[str]) -> Choice:
     """By the rule, and then by position if r asks for more."""
-    names, certain, _ = _by_rule(ring, excluded)
+    names, certain, *_ = _by_rule(ring, excluded)
+    if _starts_late(names[0]):
+        certain = 0
     if r is not None and r > len(names) and ring.variable_names()[: len(names)] == names:
         later = ring.variable_names()[len(names) :]
         names += tuple(name for name in later if name not in excluded and not _OURS.fullmatch(name))
@@ -137,7 +147,11 @@ def _first(ring: Ring, r: int | None, excluded: Collection[str]) -> Choice:
 
 
 def choose(
-    ring: Ring, given: VariablesLike, r: int | None = None, parameters: Collection[str] = ()
+    ring: Ring,
+    given: VariablesLike,
+    r: int | None = None,
+    parameters: Collection[str] = (),
+    argument: str = "variables",
 ) -> Choice:
     """The ``given`` variables, or else those of the rule; if r is known, no more than r."""
     if given is not None:
@@ -152,5 +166,31 @@ def choose(
         return Choice(names, len(names))
     unaided = _first(ring, r, parameters)
     if not (remembered := _known_parameters(ring).difference(parameters)):
-        return unaided
-    return _first(ring, r, remembered.union(parameters))._replace(unaided=unaided)
+        return unaided._replace(argument=argument)
+    aided = _first(ring, r, remembered.union(parameters))
+    return aided._replace(unaided=unaided, argument=argument)
+
+
+def infinite_family(ring: Ring, parameters: Collection[str]) -> str | None:
+    """Return the stem, such as x for x_0, x_1, ..., of the variables of an InfinitePolynomialRing.
+
+    It is None if they lie among the coefficients, where Sage puts x1 in a product such as a[1]*x1.
+    """
+    below = [name for name in rings.all_names(ring.base_ring()) if name not in parameters]
+    below = [name for name in below if not _LIKE_A_PARAMETER.fullmatch(name)]
+    stems = ring.variable_names()
+    if "z" in stems:
+        return "z"
+    of_parameters = {name.rpartition("_")[0] for name in parameters}
+    free = [stem for stem in stems if stem not in of_parameters]
+    if "z" in _families(below) or (not free and len(below) > 1):
+        return None
+    stems = free or stems
+    if len(stems) > 1:
+        raise ValueError(f"the ring has the families {', '.join(stems)}; pass variables=")
+    if any(len(family) > 1 for family in _families(below).values()):
+        basic.warn(
+            f"the variables are taken to be {stems[0]}_0, {stems[0]}_1, ..., and not "
+            f"{basic.some_names(below)}; pass variables= to confirm that, or to choose others"
+        )
+    return stems[0]

@@ -11,6 +11,7 @@ from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
 from ..bridge.aliases import DisplayManager, Picture, RichOutput, Scalar, Unchecked
+from ..bridge.basic import lenient_flag
 from ..bridge.progress import in_doctest
 from . import tikz
 from .factors import factored
@@ -122,4 +123,8 @@ def scene_of(x: Pictured, options: dict[str, Unchecked]) -> Scene:
     if "options" not in known and (unknown := set(options).difference(known)):
         choices = ", ".join(known) or "none"
         raise TypeError(f"this picture has no option {unknown.pop()!r}; its options: {choices}")
-    return scene(**options)
+    shapes = scene(**options)
+    for name, value in options.items():
+        if name in known and known[name].annotation in (bool, bool | None):
+            lenient_flag(value, name)
+    return shapes

@@ -48,7 +48,7 @@ class PatternState(IceState):
             tuple(last - x for x, spin in enumerate(level) for _ in carried[spin])
             for level in self._grid.vertical[:-1]
         )
-        rows = five_vertex.without_rho(rows) if reduced else rows
+        rows = five_vertex.without_rho(rows) if basic.lenient_flag(reduced, "reduced") else rows
         lengths = [*map(len, rows)]
         if lengths != [*range(len(rows), 0, -1)] or not patterns.interlaces(rows):
             raise ValueError(f"the rows {list(map(list, rows))} are no Gelfand-Tsetlin pattern")

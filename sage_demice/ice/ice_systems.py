@@ -108,6 +108,7 @@ def iwahori(
         sage: ice_systems.iwahori([0, 1], [], top=[2, 1]).partition_function()
         -z1*z2*v
     """
+    monochrome = basic.lenient_flag(monochrome, "monochrome")
     if top is None and not monochrome:
         weights.dominant(lam, r, weyl.size(w), "for an almost dominant one, give the colors top=")
         return ColoredIceSystem(lam, w, ice_models.iwahori(v), r=r)
@@ -446,6 +447,7 @@ def u_turn(
         z1^3 + z1^3*z2^-1
     """
     name = basic.option(cartan_type, "cartan_type", ("C", "B"))
+    characters = basic.lenient_flag(characters, "characters")
     parts, z = _partition(lam, r, weyl.size(w) - 1, name), ZZ["z"].gen()
     n = len(parts)
     signed = list(range(1, n + 1))  # entry i is j or -j, where w takes e_j to that sign times e_i

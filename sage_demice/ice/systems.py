@@ -9,7 +9,7 @@ from sage.combinat.tableau import SemistandardTableaux
 from sage.rings.integer import Integer
 
 from .._pickling import reduction
-from ..bridge import tableaux, weights, weyl
+from ..bridge import basic, tableaux, weights, weyl
 from ..bridge.aliases import (
     IntegerLike,
     PermutationLike,
@@ -130,7 +130,7 @@ class _WeightSystem(RectangularIceSystem):
             True
         """
         rows = tableaux.gelfand_tsetlin(p)
-        if reduced:
+        if basic.lenient_flag(reduced, "reduced"):
             self._require_bijection("from_pattern(reduced=True)")
             return self._from_rows(rows)
         if not all(self._network.directions):

@@ -1,6 +1,7 @@
 """Lattices whose rows are joined in pairs by caps."""
 
 from .._pickling import reduction
+from ..bridge import basic
 from ..bridge.aliases import IntegerLike, Reduction, Scalar, SpinsLike, TableLike
 from ..core.lattice import SIDES, OuterEdge, Spins
 from ..models.caps import read_cap
@@ -69,6 +70,7 @@ class UTurnIceSystem(RectangularIceSystem):
         boundary = parsing.read_boundary(sides, [*map(source_of, self._pair)], caps)
         placement = [0, 1] * (rows // 2)
         network = parsing.network(boundary, self._pair, placement, caps, colors, paired=True)
+        barred = basic.lenient_flag(barred, "barred")
         if barred and network.colors % 2:
             raise ValueError(f"barred colors come in pairs, but there are {network.colors}")
         self._barred = network.colors // 2 if barred else 0

@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from types import MappingProxyType
 from typing import NamedTuple
 
 from sage.misc.misc_c import prod
 
-from ..bridge import formulas, rings
+from ..bridge import basic, formulas, rings
 from ..bridge.aliases import Ring, Scalar, ValuesLike
 from ..bridge.variables import choose
 from ..core.cells import Move, Site
@@ -31,8 +32,29 @@ class Arguments(NamedTuple):
     def are_absent(self) -> bool:
         return self.z is None and self.alpha is None and self.ring is None and not self.values
 
+    def names(self) -> frozenset[str]:
+        """Return the variables that occur in the values for the columns and the parameters."""
+        alpha = list(self.alpha) if basic.is_sequence(self.alpha) else [self.alpha]
+        names: set[str] = set()
+        for value in (*alpha, *self.values.values()):
+            with suppress(TypeError):  # The point will say what is wrong with it.
+                names |= formulas.parameter_ring(formulas.scalar(value, "a value")).names
+        return frozenset(names)
+
     def leave_the_ring_to_us(self) -> bool:
         return self.z is None and self.ring is None
+
+
+def _variables_of(ring: Ring, count: int, parameters: frozenset[str]) -> list[Scalar]:
+    """Return the variables that stand for the rows, in a ring that the user gave for the result."""
+    choice = choose(ring, None, count, parameters, argument="z")
+    if len(choice.names) < count:
+        raise ValueError(
+            f"ring needs {count} variables besides the parameters, but has only "
+            f"{', '.join(choice.names)}; to use others, pass them as z="
+        )
+    choice.use(count)
+    return [formulas.generators(ring)[name] for name in choice.names]
 
 
 def point_for(network: Network, given: Arguments, wide: bool, *others: Weights) -> Point:
@@ -42,9 +64,8 @@ def point_for(network: Network, given: Arguments, wide: bool, *others: Weights) 
     if given.ring is not None:
         if z is not None or not rings.has_variables(given.ring):
             raise ValueError("ring must be a polynomial ring, and takes the place of z")
-        choice = choose(given.ring, None, count, ring_of(tables).names)
-        choice.use(count)
-        z = [formulas.generators(given.ring)[name] for name in choice.names]
+        parameters = ring_of(tables).names | given.names()
+        z = _variables_of(given.ring, count, parameters)
     each = "pair of rows" if network.paired else "row"
     rows = rings.z_names(count) if z is None else formulas.values(z, count, "z", each)
     columns, values = column_coordinates(tables, given.alpha, network.width, given.values)

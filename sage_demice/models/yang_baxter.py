@@ -318,6 +318,7 @@ def solve_r_matrix(
     models, tops = as_pair(model), tops_of(tops)
     pair = source_of(models[0]), source_of(models[1])
     count = color_counts.for_equation(pair, colors, 2, tops)
+    conserving = None if conserving is None else basic.lenient_flag(conserving, "conserving")
     found = solver.solutions([pair], count, conserving, tops, warns=colors is None)
     if solver.are_singular(found):
         basic.warn("all these R-matrices are singular, so a train argument proves less than usual")

@@ -5,7 +5,7 @@ from collections.abc import Collection
 import numpy as np
 from sage.structure.element import parent
 
-from ..bridge import polynomials, weyl
+from ..bridge import basic, polynomials, weyl
 from ..bridge.aliases import (
     CartanTypeLike,
     IntegerLike,
@@ -175,8 +175,9 @@ def demazure_terms(
         sage: exponents.shape, int(coefficients.sum())
         ((241, 8), 248)
     """
-    begun = starts.start(lam, w, r, bool(atom), cartan_type=cartan_type, as_exponents=True)
-    exponents, coefficients = _apply(begun.terms(), begun.space, begun.word, bool(atom))
+    atom = basic.lenient_flag(atom, "atom")
+    begun = starts.start(lam, w, r, atom, cartan_type=cartan_type, as_exponents=True)
+    exponents, coefficients = _apply(begun.terms(), begun.space, begun.word, atom)
     return exponents.T, coefficients
 
 
@@ -197,6 +198,15 @@ def operand_and_word(
     return operand, word
 
 
+def in_parent_of(f: Polynomial, operand: Operand, image: Polynomial) -> Polynomial:
+    """Return the image of f under an operator in the parent of f, if that can hold it."""
+    image, ring = operand.restore(image), parent(f)
+    kind = polynomials.sages_basis(ring)
+    if kind and image.parent() is ring.polynomial_ring():
+        return expansions.expand(image, basis=ring, atom=kind == "Atom")
+    return image
+
+
 def _operator(
     f: Polynomial,
     w: PermutationLike,
@@ -210,10 +220,8 @@ def _operator(
         return lifted_operators.apply(f, w, atom)
     operand, word = operand_and_word(f, w, given, cartan_type)
     home = operand.home
-    result = operand.divided(home.write(_apply(operand.terms, home.space, word, atom)))
-    if kind := polynomials.sages_basis(parent(f)):
-        return expansions.expand(operand.restore(result), basis=parent(f), atom=kind == "Atom")
-    return operand.restore(result)
+    image = operand.divided(home.write(_apply(operand.terms, home.space, word, atom)))
+    return in_parent_of(f, operand, image)
 
 
 def demazure_operator(

@@ -1,6 +1,7 @@
 """Expansions in atoms, key polynomials and their Lascoux versions."""
 
 import numpy as np
+from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.sf.schur import SymmetricFunctionAlgebra_schur
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
@@ -44,6 +45,14 @@ def _in_basis(found: Expansion, basis: SageParent, atom: bool) -> Polynomial:
     return basis.sum_of_terms(terms.items())
 
 
+def _coefficient_names(basis: SageParent | None, f: Polynomial) -> set[str]:
+    """Return the names that the basis has as scalars, unless f would have no variable left."""
+    if not isinstance(basis, CombinatorialFreeModule):
+        return set()
+    names = set(formulas.generators(basis.base_ring()))
+    return set() if names.issuperset(rings.all_names(parent(f))) else names
+
+
 def expand(
     f: Polynomial,
     r: IntegerLike = None,
@@ -61,7 +70,8 @@ def expand(
         names = polynomials.variables_of_basis(basis, size)
         if names and set(names).issubset(rings.all_names(parent(f))):
             given = names
-    operand = polynomials.read(f, given, cartan_type, size, parameters=in_beta.names)
+    parameters = in_beta.names.union(_coefficient_names(basis, f) if given is None else ())
+    operand = polynomials.read(f, given, cartan_type, size, parameters=parameters)
     space = operand.home.space
     if not isinstance(space, GeneralLinear) and not (basis is None and beta is None):
         raise ValueError("Lascoux polynomials and basis= are for polynomials, not for weights")

@@ -1,6 +1,6 @@
 """The Demazure-Whittaker and Demazure-Lusztig operators, and their polynomials."""
 
-from ..bridge import formulas
+from ..bridge import basic, formulas
 from ..bridge.aliases import (
     CartanTypeLike,
     IntegerLike,
@@ -16,7 +16,7 @@ from ..core import operators
 from ..core.roots import Word
 from ..core.terms import Terms
 from . import starts
-from .demazure import operand_and_word
+from .demazure import in_parent_of, operand_and_word
 
 
 def _apply(
@@ -45,16 +45,18 @@ def _operator(
     cartan_type: CartanTypeLike | None,
     whittaker: bool,
 ) -> Polynomial:
+    inverse = basic.lenient_flag(inverse, "inverse")
     operand, word = operand_and_word(f, w, given, cartan_type, formulas.parameter_ring(q).names)
-    home = operand.home
-    if not home.has_in_coefficients(q):
+    if not operand.home.has_in_coefficients(q):
         operand = operand.flattened()
     image = operand.divided(
         _apply(operand.terms, operand.home, word, q, whittaker, inverse, inverse)
     )
-    # If the layers of f's ring were merged only for the work, the result goes back to it.
-    stays = image.parent() is operand.home.ring and home.given_ring not in (None, image.parent())
-    return operand.restore(image) if stays else image
+    # A ring that was extended for q or for negative exponents is kept, if f coerces into it.
+    ring = image.parent()
+    if ring is not operand.home.ring and ring.has_coerce_map_from(f.parent()):
+        return image
+    return in_parent_of(f, operand, image)
 
 
 def demazure_whittaker_operator(
@@ -94,7 +96,7 @@ def demazure_whittaker_operator(
         z1
     """
     value = formulas.parameter(v, "v")
-    return _operator(f, w, value, bool(inverse), variables, cartan_type, whittaker=True)
+    return _operator(f, w, value, inverse, variables, cartan_type, whittaker=True)
 
 
 def demazure_lusztig_operator(
@@ -134,7 +136,7 @@ def demazure_lusztig_operator(
         t^3*B[0]
     """
     value = formulas.parameter(t, "t")
-    return _operator(f, w, value, bool(inverse), variables, cartan_type, whittaker=False)
+    return _operator(f, w, value, inverse, variables, cartan_type, whittaker=False)
 
 
 def _polynomial(

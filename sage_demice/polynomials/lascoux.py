@@ -2,7 +2,7 @@
 
 from sage.structure.element import parent
 
-from ..bridge import formulas, rings, weights
+from ..bridge import formulas, weights
 from ..bridge.aliases import (
     IntegerLike,
     PermutationLike,
@@ -13,7 +13,6 @@ from ..bridge.aliases import (
     WeightLike,
 )
 from ..bridge.polynomials import Home
-from ..bridge.variables import choose
 from ..core import operators
 from . import starts
 
@@ -31,12 +30,6 @@ def _lascoux(
         weights.entries(lam, "lam") if weights.is_lattice(parent(lam)) else lam, w, r, atom
     )
     size, value = begun.space.size, formulas.parameter(beta, "beta")
-    in_own_ring = given is None and beta is None and rings.has_variables(ring)
-    if in_own_ring and "beta" in choose(ring, None, size).names:
-        raise ValueError(
-            f"the first {size} variables of ring are the z's; put beta after them, "
-            "or pass variables="
-        )
     power = operators.Interval(shift=((size, 1),))
     word = [operators.lascoux(i, atom, power) for i in begun.word or ()]
     terms = operators.apply_word(begun.terms().padded(size + 1), word)
@@ -45,7 +38,7 @@ def _lascoux(
         home, q = home.with_parameter(value)
         return home.write_series(terms, q)
 
-    return starts.built(begun, ring, given, build)
+    return starts.built(begun, ring, given, build, formulas.parameter_ring(value).names)
 
 
 def lascoux_polynomial(

@@ -1,6 +1,6 @@
 """Nonsymmetric Macdonald polynomials."""
 
-from ..bridge import formulas, weights
+from ..bridge import basic, formulas, weights
 from ..bridge.aliases import (
     IntegerLike,
     PermutationLike,
@@ -78,7 +78,7 @@ def nonsymmetric_macdonald(
     parts = weights.composition(alpha, r, basement_size(basement))
     entries = read_basement(basement, len(parts))
     values = [formulas.parameter(q, "q"), formulas.parameter(t, "t")]
-    integral = parameters.flag(integral, "integral")
+    integral = basic.flag(integral, "integral")
     if integral and min(parts) < 0:
         raise ValueError(
             f"the integral form has a factor for each cell of alpha, so {list(parts)} must have no "

@@ -6,18 +6,11 @@ from dataclasses import replace
 import numpy as np
 from sage.misc.misc_c import prod
 
-from ..bridge import basic, formulas, rings, variables
+from ..bridge import formulas, rings, variables
 from ..bridge.aliases import Polynomial, Ring, Scalar, Unchecked
 from ..bridge.polynomials import Home
 from ..core import progress
 from ..core.terms import Terms
-
-
-def flag(value: Unchecked, what: str) -> bool:
-    """A list of variables or a value given here by mistake must not pass for True."""
-    if basic.is_sequence(value) or value not in (True, False):
-        raise TypeError(f"{what} must be True or False, not {basic.brief(value)}")
-    return bool(value)
 
 
 def inverse(unit: Scalar) -> Scalar:

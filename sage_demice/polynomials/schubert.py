@@ -3,14 +3,26 @@
 from sage.combinat.schubert_polynomial import SchubertPolynomialRing_xbasis
 from sage.structure.element import parent
 
-from ..bridge import basic, formulas, polynomials, weyl
+from ..bridge import basic, formulas, weyl
 from ..bridge.aliases import IntegerLike, PermutationLike, Polynomial, Ring, Scalar, VariablesLike
 from ..bridge.coordinates import GeneralLinear
 from ..core import operators, schubert
-from ..core.permutations import OneLine, inverse
-from . import expansions, parameters, starts
-from .demazure import operand_and_word
+from ..core.permutations import OneLine, inverse, word_name
+from ..core.roots import Word
+from . import parameters, starts
+from .demazure import in_parent_of, operand_and_word
 from .schubert_expansions import alpha_names, refuse_weights, schubert_expansion
+
+
+def _warn_of_one_line(w: PermutationLike, word: Word) -> None:
+    """The method of Sage's Schubert polynomials takes a list for a permutation."""
+    is_plain = basic.is_sequence(w) and not weyl.size(w)
+    if is_plain and word and sorted(word) == list(range(1, len(word) + 1)):
+        basic.warn(
+            f"w = {list(word)} is read as a reduced word, though Sage's own method reads it as a "
+            f"permutation; pass w='{word_name(word)}' to confirm the word, or "
+            f"w=Permutation({list(word)}).inverse() for Sage's result"
+        )
 
 
 def divided_difference(
@@ -25,7 +37,9 @@ def divided_difference(
 
     - ``f`` -- a polynomial or Laurent polynomial, also in one of Sage's bases of key, atom or
       Schubert polynomials
-    - ``w``, ``variables`` -- as for :func:`demazure_operator`; a plain list is a reduced word
+    - ``w``, ``variables`` -- as for :func:`demazure_operator`; a plain list is a reduced word. The
+      method of Sage's Schubert polynomials reads it as a permutation, so on those you get a warning
+      if it could be one.
 
     OUTPUT: an element of the same ring as ``f``
 
@@ -46,14 +60,14 @@ def divided_difference(
     """
     refuse_weights(f, "a divided difference")
     operand, word = operand_and_word(f, w, variables, None)
+    if isinstance(parent(f), SchubertPolynomialRing_xbasis):
+        _warn_of_one_line(w, word)
     terms = operators.apply_word(operand.terms, [schubert.divided_difference(i) for i in word])
     result, ring = operand.divided(operand.home.write(terms)), parent(f)
     if isinstance(ring, SchubertPolynomialRing_xbasis) and variables is None:
         found = schubert_expansion(result, variables=operand.choice.names)
         return ring.sum_of_terms(found.items(), distinct=True)
-    if kind := polynomials.sages_basis(ring):
-        return expansions.expand(operand.restore(result), basis=ring, atom=kind == "Atom")
-    return operand.restore(result)
+    return in_parent_of(f, operand, result)
 
 
 def _one_line(w: PermutationLike, r: IntegerLike) -> OneLine:
@@ -80,7 +94,7 @@ def _polynomial(
         raise ValueError(f"the polynomial of {list(values)} has {used} variables, but r = {size}")
     # The default ring is that of the lattices; a user's gets only the alphas that occur.
     columns = max(len(values), size) if ring is None else schubert.last_descent(inverse(values))
-    alphas = alpha_names(columns if parameters.flag(double, "double") else 0)
+    alphas = alpha_names(columns if basic.flag(double, "double") else 0)
     with_beta = not all(map(parameters.is_exactly_zero, beta))
     terms = schubert.grothendieck(values, size, len(alphas), with_beta)
     terms = terms.padded(size + len(alphas) + len(beta))

@@ -33,7 +33,7 @@ def refuse_weights(f: Unchecked, what: str) -> None:
 def _with_parameters(operand: Operand, alphas: tuple[str, ...], names: frozenset[str]) -> Operand:
     """With a row for each, in the order of the polynomials' rings, so that Sage can multiply."""
     home, size = operand.home, operand.home.space.size
-    in_base = formulas.generators(home.ring.base_ring())
+    in_base = formulas.generators(home.ring.base_ring(), names)
     own = home.names[size:]
     new = [name for name in (*alphas, *sorted(names)) if name not in in_base]
     if set(new) <= set(own) or formulas.is_symbolic(home.ring):  # That has every name already.
@@ -117,7 +117,7 @@ def _read(
 def _expand(
     f: Polynomial, beta: Scalar, double: bool, r: IntegerLike, given: VariablesLike
 ) -> Expansion:
-    double = parameters.flag(double, "double")
+    double = basic.flag(double, "double")
     operand = _read(f, beta, double, r, given)
     count = schubert.staircase(operand.terms.rows(slice(operand.home.space.size))) - 1
     alphas = alpha_names(count if double else 0)

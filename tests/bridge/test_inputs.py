@@ -179,7 +179,7 @@ def test_what_shows_r():
             ValueError,
             "Tits cone",
         ),
-        (lambda: lascoux_atom([0, 1], ring=ZZ["beta,x,y"]), ValueError, "beta after"),
+        (lambda: lascoux_atom([0, 1], ring=ZZ["beta,x"]), ValueError, "ring needs"),
         (lambda: ice_models.lascoux(0.5), TypeError, "beta must be exact"),
         (lambda: omega(crystals.infinity.PBW("A2").first(), r=4), ValueError, "fixes its r"),
         (lambda: ColoredIceSystem([1, 1], [1]).first(), EmptySetError, "no states"),

@@ -53,7 +53,8 @@ def test_variables_stand_anywhere():
     assert demazure_operator(a1 * z1, 1) == a1 * (z1 + z2)
     assert demazure_operator(a1 * z1, 1, variables="a1,a2") == z1 * (a1 + a2)
     R = QQ["x10,x9"]
-    assert key_expansion(R("x9")) == {(1, 0): 1}
+    with pytest.warns(UserWarning, match="variables="):
+        assert key_expansion(R("x9")) == {(1, 0): 1}
     x, y = QQ["q1,q2"]["x,y"].gens()
     assert demazure_operator(x, 1) == x + y
 

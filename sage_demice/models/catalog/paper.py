@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from ...bridge import basic
 from ...bridge.aliases import Scalar
 from ..vertex_model import VertexModel
 from .entries import entry, variables
@@ -93,6 +94,7 @@ def atoms(variant: bool = False) -> VertexModel:
         sage: ice_models.atoms(variant=True).r_matrix().weight(1, 1, 1, 1)
         zj
     """
+    variant = basic.lenient_flag(variant, "variant")
     name = "variant colored five-vertex model" if variant else "colored five-vertex model"
     return _colored(name, True, 0, variant)
 

@@ -10,7 +10,7 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix, parent
 
 from ...bridge.aliases import IntegerLike, TableLike, Unchecked
-from ...bridge.basic import brief, integer, is_sequence, warn
+from ...bridge.basic import brief, integer, is_sequence, lenient_flag, warn
 from ...core.lattice import Spins
 from ...core.limits import check_limit
 from ...core.paths import is_number, label_order, largest_color
@@ -222,4 +222,4 @@ def restriction(restrict: Unchecked, weight: TableLike, colors: IntegerLike) -> 
     """None stands for 'warn'. A function without a last color cannot be meant to reach all 12."""
     if restrict is None:
         return None if is_function(weight) and colors is None else False
-    return None if restrict == "warn" else bool(restrict)
+    return None if restrict == "warn" else lenient_flag(restrict, "restrict")
