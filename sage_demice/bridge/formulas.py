@@ -19,65 +19,15 @@ from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, Expression, coercion_model, parent
+from sage.structure.element import Element, Expression, coercion_model
 
 from . import rings, variables
 from .aliases import Ring, Scalar, Unchecked, ValuesLike
 from .basic import brief, lies_in, sequence, warn
 from .rings import exponent_dict, has_variables, is_fraction_field, polynomial_ring
+from .symbolic import algebraic
 
 BY_MONOMIALS, BY_ANYTHING = 1, 2
-
-
-def _numbers_are_rational(expression: Scalar) -> bool:
-    if expression.is_numeric():
-        return parent(expression.pyobject()) in (ZZ, QQ, int)
-    return all(map(_numbers_are_rational, expression.operands()))
-
-
-def _functions_of_variables(expression: Scalar) -> set[str]:
-    """The names of the functions, such as sinh, that are applied to a variable."""
-    found = set().union(*map(_functions_of_variables, expression.operands()))
-    if expression.operands() and expression.variables():
-        found.add(str(expression.operator()))
-    return found
-
-
-def _advice(expression: Scalar) -> str:
-    functions = _functions_of_variables(expression)
-    if functions & {"exp", "sinh", "cosh", "tanh", "coth", "sech", "csch"}:
-        return (
-            "substitute z = exp(u) and q = exp(eta), "
-            "so that sinh(u + eta) becomes (q*z - 1/(q*z))/2"
-        )
-    if functions & {"sin", "cos", "tan", "cot", "sec", "csc"}:
-        return (
-            "substitute z = exp(I*u) and q = exp(I*eta), "
-            "so that 2*I*sin(u + eta) becomes q*z - 1/(q*z)"
-        )
-    return "write 1/2 for 0.5, and use a polynomial ring over a number field for other constants"
-
-
-def _algebraic(x: Scalar) -> Scalar:
-    """A symbolic expression, or a polynomial in infinitely many variables, in an ordinary ring."""
-    if not isinstance(x, Expression):
-        return x.polynomial() if rings.is_infinite_ring(x.parent()) else x
-    if x.is_numeric() and not _numbers_are_rational(x):
-        return py_scalar_to_element(x.pyobject())
-    names = tuple(sorted(map(str, x.variables())))
-    try:
-        if not _numbers_are_rational(x):
-            raise TypeError
-        if not names:
-            return QQ(x)
-        ring = polynomial_ring(QQ, names)
-        top, bottom = (part.polynomial(ring=ring) for part in x.numerator_denominator())
-    except (TypeError, ValueError, NotImplementedError):
-        raise TypeError(
-            "a symbolic expression must be a rational function with exact rational coefficients; "
-            + _advice(x)
-        ) from None
-    return top / bottom.constant_coefficient() if bottom.is_constant() else top / bottom
 
 
 def _is_quotient(ring: Ring) -> bool:
@@ -157,13 +107,13 @@ def _check_distinct(base: Ring, names: Sequence[str]) -> None:
 
 
 def parameter_ring(x: Scalar) -> ParameterRing:
-    x = _algebraic(x)
+    x = algebraic(x)
     ring = x.parent()
     if _is_quotient(ring):
         top, bottom = parameter_ring(x.numerator()), parameter_ring(x.denominator())
         if x.denominator() == 1:
             return top
-        terms = exponent_dict(_algebraic(x.denominator())).values()
+        terms = exponent_dict(algebraic(x.denominator())).values()
         monomial = len(terms) == 1 and all(c.is_unit() for c in terms)
         return top.join(bottom).join(
             ParameterRing(ZZ, divides=BY_MONOMIALS if monomial else BY_ANYTHING)
@@ -190,7 +140,7 @@ def parameter_ring_of_all(values: Iterable[Scalar]) -> ParameterRing:
 
 def substitute(x: Scalar, values: Mapping[str, Scalar], target: Ring) -> Scalar:
     """Evaluate in ``target``, matching variables by name at every depth of nested rings."""
-    x = _algebraic(x)
+    x = algebraic(x)
     ring = x.parent()
     if _is_quotient(ring):
         top, bottom = (substitute(p, values, target) for p in (x.numerator(), x.denominator()))
@@ -387,7 +337,7 @@ def values(given: ValuesLike, count: int, what: str, each: str) -> list[Scalar]:
 def in_one_ring(elements: Sequence[Scalar], finite: bool) -> list[Scalar]:
     """If ``finite``, a ring with infinitely many variables gives way to one with those in use."""
     elements = [
-        _algebraic(x) if finite and rings.is_infinite_ring(x.parent()) else x for x in elements
+        algebraic(x) if finite and rings.is_infinite_ring(x.parent()) else x for x in elements
     ]
     ring = elements[0].parent()
     for x in elements:
