@@ -44,6 +44,11 @@ MORE = """
     ....:         assert Z.coefficients() == [1, -2]
     ....:     solve_r_matrix(ice_models.tokuyama(F(2)))
     sage: solve_r_matrix(ice_models.tokuyama())
+    sage: for x in (0.5, CC(0.5, 0.25)):
+    ....:     nonsymmetric_macdonald([0, 2], x, x), nonsymmetric_macdonald([0, 2], x)
+    ....:     iwahori_whittaker([1, 0], [1], x), lascoux_polynomial([0, 1], beta=x)
+    ....:     IceSystem([1, 0], ice_models.tokuyama()).partition_function([x, x])
+    sage: IceSystem([1, 0], ice_models.tokuyama(0.3)).partition_function()
 """
 
 

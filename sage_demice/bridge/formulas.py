@@ -19,9 +19,9 @@ from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, Expression, coercion_model
+from sage.structure.element import Element, Expression, InfinityElement, coercion_model
 
-from . import rings, variables
+from . import floats, rings, variables
 from .aliases import Ring, Scalar, Unchecked, ValuesLike
 from .basic import brief, lies_in, sequence, warn
 from .rings import exponent_dict, has_variables, is_fraction_field, polynomial_ring
@@ -161,6 +161,14 @@ def substitute(x: Scalar, values: Mapping[str, Scalar], target: Ring) -> Scalar:
     return rings.balanced_sum(terms, target.zero())
 
 
+def value_at(formula: Scalar, values: Mapping[str, Scalar], target: Ring) -> Scalar:
+    """As :func:`substitute`, but a formula with rational coefficients is rounded only once."""
+    if not floats.has_floats(target) or formula.base_ring() not in (ZZ, QQ):
+        return substitute(formula, values, target)
+    exact = {name: floats.simplest(x) for name, x in values.items() if x is not None}
+    return floats.rounded(substitute(formula, exact, floats.exact_ring(target)), target)
+
+
 def power(x: Scalar, exponent: int) -> Scalar:
     """In the ring of x, which Sage would leave for its fraction field."""
     if exponent >= 0:
@@ -278,8 +286,8 @@ def enlarged(
         ring = flattened(ring, missing) if has_variables(ring) else polynomial_ring(ring, missing)
     if needed.divides == BY_MONOMIALS and rings.is_laurent_ring(ring):
         ring = flattened(ring) if has_variables(ring.base_ring()) else ring
-    elif needed.divides and ring.is_integral_domain():
-        ring = ring.fraction_field()
+    elif needed.divides:
+        ring = rings.fraction_field(ring)
     symbols = {name: ring(ring.base_ring()(x)) for name, x in symbols.items()}
     return ring, generators(ring, wanted) | symbols
 
@@ -298,9 +306,20 @@ def extend(
     return extended, named
 
 
+def _is_finite(x: Element) -> bool:
+    if isinstance(x, Expression):
+        return not x.is_infinity()
+    return not isinstance(x, InfinityElement) and floats.is_finite(x)
+
+
 def scalar(x: Unchecked, what: str) -> Scalar:
     """An element of a commutative ring."""
     x = QQ((x.numerator, x.denominator)) if isinstance(x, Fraction) else py_scalar_to_element(x)
+    if isinstance(x, Element) and not _is_finite(x):
+        raise ValueError(
+            f"{what} must be finite, not {x}; for a limit, leave it a variable, and take the limit "
+            "in the result"
+        )
     if not lies_in(x, CommutativeRings()):
         mend = ""
         if isinstance(x, str):

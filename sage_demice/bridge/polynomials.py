@@ -1,6 +1,6 @@
 """Polynomials in all of Sage's forms, read into arrays of terms and written back."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
 from sage.combinat.free_module import CombinatorialFreeModule
@@ -11,13 +11,14 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Expression, parent
 
 from ..core.terms import Terms, objects
-from . import basic, formulas, rings, variables, weights
+from . import basic, floats, formulas, rings, variables, weights
 from .aliases import CartanTypeLike, Polynomial, Ring, Scalar, Unchecked, VariablesLike
 from .coordinates import Coordinates, GeneralLinear, Space, coordinates
 from .root_systems import is_type_a, same_type
 from .variables import Choice
 
 _NO_CHOICE = Choice((), 0)
+Builder = Callable[["Home", Terms, Sequence[Scalar]], Polynomial]
 
 
 def is_lattice_algebra(ring: Unchecked) -> bool:
@@ -46,7 +47,10 @@ def _holding(ring: Ring, q: Scalar, invert: bool) -> tuple[Ring, Scalar]:
     if invert and not q:
         raise ZeroDivisionError("the operator has no inverse when its parameter is 0")
     if invert and not q.is_unit():
-        needed = formulas.parameter_ring(~q)
+        try:
+            needed = formulas.parameter_ring(~q)
+        except (ValueError, NotImplementedError):
+            raise ValueError(f"the inverse needs 1/({q}), which the {ring} cannot hold") from None
         if needed.divides == formulas.BY_MONOMIALS:
             ring = formulas.flattened(ring, laurent=True)
         ring, values = formulas.enlarged(ring, needed)
@@ -113,6 +117,18 @@ class Home:
         if ring is not self.ring:
             variables.remember_extension(self.given_ring or self.ring, ring, self.variables())
         return replace(self, ring=ring), q
+
+    def rounded_once(self, build: Builder, terms: Terms, values: Sequence[Scalar]) -> Polynomial:
+        """Return ``build(home, terms, values)``; over floats, computed exactly and then rounded."""
+        if not floats.has_floats(self.ring):
+            return build(self, terms, values)
+        if terms.coefficients.dtype == object:
+            base = self.ring.base_ring()
+            exact = [c if type(c) is int else floats.binary(base(c)) for c in terms.coefficients]
+            terms = Terms(terms.exponents, objects(exact))
+        home = replace(self, ring=floats.exact_ring(self.ring))
+        result = build(home, terms, [floats.simplest(x) for x in values])
+        return floats.rounded(result, self.ring)
 
     def write_series(self, terms: Terms, q: Scalar, lowest: int = 0) -> Polynomial:
         """The last row has the powers of q, less ``lowest``."""

@@ -49,6 +49,14 @@ def is_fraction_field(ring: Ring) -> bool:
     return isinstance(ring, FractionField_generic) and is_polynomial_ring(ring.ring())
 
 
+def fraction_field(ring: Ring) -> Ring:
+    """Return the ring itself if Sage has no such field, as for power series in two variables."""
+    try:
+        return ring.fraction_field() if ring.is_integral_domain() else ring
+    except (AttributeError, NotImplementedError):
+        return ring
+
+
 def is_infinite_ring(ring: Ring) -> bool:
     return isinstance(ring, InfinitePolynomialRing_sparse)
 

@@ -1,6 +1,7 @@
 """Symbolic expressions as rational functions, and what to tell a user if one is not."""
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Expression, parent
@@ -24,6 +25,25 @@ def _functions_of_variables(expression: Scalar) -> set[str]:
     return found
 
 
+def _irrational_constants(expression: Scalar) -> list[Scalar]:
+    if expression.variables():
+        return [c for operand in expression.operands() for c in _irrational_constants(operand)]
+    return [] if expression.is_numeric() and _numbers_are_rational(expression) else [expression]
+
+
+def _advice_on(constant: Scalar) -> str:
+    if constant.is_numeric() and not constant.is_exact():
+        return f"write a fraction for {constant}"
+    try:
+        field = "AA" if QQbar(constant) in AA else "QQbar"
+    except (TypeError, ValueError, NotImplementedError):
+        return f"use a variable for {constant}, and give it that value in the result"
+    return (
+        f"write {field}({constant}) for {constant}, and take the variables from a polynomial ring, "
+        f"as by R.<z, t> = {field}[]; a number field will do as well"
+    )
+
+
 def _advice(expression: Scalar) -> str:
     functions = _functions_of_variables(expression)
     if functions & {"exp", "sinh", "cosh", "tanh", "coth", "sech", "csch"}:
@@ -36,7 +56,9 @@ def _advice(expression: Scalar) -> str:
             "substitute z = exp(I*u) and q = exp(I*eta), "
             "so that 2*I*sin(u + eta) becomes q*z - 1/(q*z)"
         )
-    return "write 1/2 for 0.5, and use a polynomial ring over a number field for other constants"
+    if constants := _irrational_constants(expression):
+        return _advice_on(constants[0])
+    return "for a root of a variable, take that root as the variable"
 
 
 def algebraic(x: Scalar) -> Scalar:

@@ -8,10 +8,11 @@ The rows of the terms are z_1, ..., z_r, q, t.
 
 from collections.abc import Sequence
 from itertools import combinations
+from math import comb
 from typing import NamedTuple
 
 from . import progress
-from .limits import check_limit
+from .limits import check_limit, check_terms
 from .operators import Operator, apply_word, hecke, type_a_root
 from .permutations import OneLine, reduced_word
 from .products import Monomial, shifted, times, total
@@ -40,6 +41,20 @@ def _steps(alpha: Sequence[int]) -> list[_Step]:
         steps.append(_Step(k, Hook(m, 1 + sum(part < m for part in parts[k:]))))
         parts.append(m - 1)
     return steps[::-1]
+
+
+def expected_terms(parts: Sequence[int], hooks: Sequence[Hook]) -> int:
+    """Return a low estimate for the size of a numerator over these hooks.
+
+    The largest part can hand any of its cells above a level x, but one, to the parts up to x. Each
+    such monomial has a coefficient about as large as the product of the hooks. That fills a good
+    share of a box, with a side for the number of hooks and a side for the sum of their legs.
+    """
+    largest, monomials = max(parts), 1
+    for x in set(parts) - {largest}:
+        takers = sum(part <= x for part in parts)
+        monomials = max(monomials, comb(largest - x - 1 + takers, takers))
+    return monomials * (len(hooks) * sum(hook.leg for hook in hooks) // 2)
 
 
 def _lusztig(i: int, r: int) -> Operator:
@@ -88,7 +103,10 @@ def macdonald(alpha: Sequence[int], basement: OneLine, integral: bool) -> tuple[
     Only the integral form needs the parts to be nonnegative.
     """
     least = 0 if integral else min(alpha)
-    steps = _steps([part - least for part in alpha])
+    parts = [part - least for part in alpha]
+    steps = _steps(parts)
+    hooks = [step.hook for step in steps if step.zeros or integral]
+    check_terms(expected_terms(parts, hooks), len(alpha) + 2, "or more terms in z, q and t")
     terms = Terms.monomial((0,) * (len(alpha) + 2))
     with progress.task("Macdonald polynomial", len(steps)) as advance:
         for step in steps:
@@ -102,4 +120,4 @@ def macdonald(alpha: Sequence[int], basement: OneLine, integral: bool) -> tuple[
             return terms, []
     determinant = Terms.monomial((least,) * len(alpha) + (0, 0))
     terms = Terms(terms.exponents + determinant.exponents, terms.coefficients)
-    return terms, [step.hook for step in steps if step.zeros]
+    return terms, hooks

@@ -11,6 +11,7 @@ from ..core.lattice import Spins
 from . import equations
 from .parsing.pairs import cap_weights
 from .parsing.spins import reader
+from .parsing.weights import exact_number
 from .point import Point
 from .source import Weights
 from .vertex_model import Models, VertexModel, as_pair, r_matrix_for
@@ -37,7 +38,7 @@ def _crossings(
 
 def _point(tables: Sequence[Weights], names: tuple[str, ...], factor: Scalar | None) -> Point:
     """In a field that holds the factor too."""
-    needed = formulas.parameter_ring(formulas.scalar(1 if factor is None else factor, "factor"))
+    needed = formulas.parameter_ring(exact_number(1 if factor is None else factor, "factor"))
     needed = needed.without(names)._replace(divides=formulas.BY_ANYTHING)
     return Point([*tables, replace(tables[0], parameter_ring=needed)], names)
 
@@ -49,7 +50,7 @@ def _failures(left: Vector, right: Vector, factor: Scalar | None, point: Point) 
     zero = point.ring.zero()
     sides = [(key, left.get(key, zero), right.get(key, zero)) for key in keys]
     if factor is not None:
-        factor = point.value(formulas.scalar(factor, "factor"))
+        factor = point.value(exact_number(factor, "factor"))
     else:
         factor = next((a / b for _, a, b in sides if a and b), point.ring.one())
     return [(key, a, factor * b) for key, a, b in sides if a != factor * b]

@@ -130,7 +130,7 @@ class Point:
         def weight(key: Key) -> Scalar:
             formula = table.entries[key]
             if id(formula) not in known:
-                known[id(formula)] = formulas.substitute(formula, values, self.ring)
+                known[id(formula)] = formulas.value_at(formula, values, self.ring)
             return known[id(formula)]
 
         return weight

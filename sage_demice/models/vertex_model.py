@@ -62,7 +62,8 @@ class VertexModel(WeightTable):
     The Boltzmann weights of a vertex, by its spins (left, top, right, bottom).
 
     Spin 0 is `+`. Spin `k \geq 1` is the color `c_k`; uncolored, 1 is `-`. A weight is an exact
-    rational function of the row's parameter ``z`` and of any other variables.
+    rational function of the row's parameter ``z`` and of any other variables. A float stands for
+    the decimal that it prints as, so ``0.3`` is `3/10`.
 
     INPUT:
 

@@ -1,5 +1,7 @@
 """The Demazure-Whittaker and Demazure-Lusztig operators, and their polynomials."""
 
+from collections.abc import Sequence
+
 from ..bridge import basic, formulas
 from ..bridge.aliases import (
     CartanTypeLike,
@@ -32,8 +34,12 @@ def _apply(
     home, q = home.with_parameter(q, laurent=whittaker, invert=inverse)
     place = len(terms.exponents)
     steps = [operators.hecke(home.space.root(i), place, whittaker, plus_one) for i in word]
-    terms = operators.apply_word(terms.padded(place + 1), steps[::-1] if inverse else steps)
-    return home.write_series(terms, q, -len(word) if inverse else 0)
+
+    def build(home: Home, terms: Terms, values: Sequence[Scalar]) -> Polynomial:
+        terms = operators.apply_word(terms.padded(place + 1), steps[::-1] if inverse else steps)
+        return home.write_series(terms, values[0], -len(word) if inverse else 0)
+
+    return home.rounded_once(build, terms, [q])
 
 
 def _operator(

@@ -36,7 +36,7 @@ def _lascoux(
 
     def build(home: Home) -> Polynomial:
         home, q = home.with_parameter(value)
-        return home.write_series(terms, q)
+        return home.rounded_once(lambda home, terms, qs: home.write_series(terms, *qs), terms, [q])
 
     return starts.built(begun, ring, given, build, formulas.parameter_ring(value).names)
 

@@ -1,6 +1,6 @@
 """Internal: the coefficients of a Macdonald polynomial, at the user's q and t."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -10,7 +10,7 @@ from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from ..bridge import formulas, kernel, rings
+from ..bridge import floats, formulas, kernel, rings
 from ..bridge.aliases import Polynomial, Ring, Scalar
 from ..bridge.coordinates import GeneralLinear
 from ..bridge.polynomials import Home
@@ -92,19 +92,23 @@ class _Values:
 
 def _evaluator(
     base: Ring, values: Sequence[Scalar], divides: bool
-) -> tuple[Ring, _Variables | _Values]:
+) -> tuple[Ring, Callable[[Fraction], Scalar]]:
     """The ring of the coefficients, and the map from fractions to it."""
     needed = formulas.parameter_ring_of_all(values)
     ring, known = formulas.enlarged(base, needed)
     if divides and base is ZZ and ring.base_ring() is ZZ:
         ring, known = formulas.enlarged(QQ, needed)  # as Sage has them
-    field = ring.fraction_field() if divides and ring.is_integral_domain() else ring
+    field = rings.fraction_field(ring) if divides else ring
     q, t = (formulas.substitute(value, known, ring) for value in values)
     if rings.is_fraction_field(field) and field.base_ring() in (ZZ, QQ):
         first, second = (parameters.generator_name(field(x), field) for x in (q, t))
         if first and second and first != second:
             return field, _Variables(field, (first, second))
-    return field, _Values(ring, field, q, t)
+    if not floats.has_floats(field):
+        return field, _Values(ring, field, q, t)
+    exact_field = floats.exact_ring(field)
+    exact = _Values(exact_field, exact_field, *(exact_field(floats.simplest(x)) for x in (q, t)))
+    return field, lambda fraction: floats.rounded(exact(fraction), field)
 
 
 def write(

@@ -40,6 +40,23 @@ def extended(
     return replace(home, ring=ring), known
 
 
+def _multiplied_in(home: Home, terms: Terms, values: Sequence[Scalar]) -> Polynomial:
+    """Return the polynomial whose last rows have the powers of the values."""
+    ring, named = home.ring, terms.rows(slice(-len(values)))
+    exponents = terms.exponents[-len(values) :].astype(np.int64)
+    powers, which = np.unique(exponents, axis=1, return_inverse=True)
+    order = which.ravel().argsort(kind="stable")
+    parts = np.split(order, np.bincount(which.ravel()).cumsum()[:-1])
+    with progress.task("substituting", len(parts)) as advance:
+
+        def summand(exponent: list[int], part: np.ndarray) -> Polynomial:
+            advance(1)
+            factors = [value**k for value, k in zip(values, exponent) if k]
+            return prod(factors, ring.one()) * home.write(named.select(part))
+
+        return rings.balanced_sum(map(summand, powers.T.tolist(), parts), ring.zero())
+
+
 def write(
     home: Home, terms: Terms, values: Sequence[Scalar], first: Sequence[str] = ()
 ) -> Polynomial:
@@ -63,22 +80,11 @@ def write(
         else:
             rows[name] = j
     home = replace(home, names=tuple(rows))
-    named = terms.rows([*rows.values()])
     if not others:
-        return home.write(named)
-    powers, which = np.unique(
-        terms.exponents[[*others]].astype(np.int64), axis=1, return_inverse=True
+        return home.write(terms.rows([*rows.values()]))
+    return home.rounded_once(
+        _multiplied_in, terms.rows([*rows.values(), *others]), [*others.values()]
     )
-    order = which.ravel().argsort(kind="stable")
-    parts = np.split(order, np.bincount(which.ravel()).cumsum()[:-1])
-    with progress.task("substituting", len(parts)) as advance:
-
-        def summand(exponent: list[int], part: np.ndarray) -> Polynomial:
-            advance(1)
-            factors = [value**k for value, k in zip(others.values(), exponent) if k]
-            return prod(factors, ring.one()) * home.write(named.select(part))
-
-        return rings.balanced_sum(map(summand, powers.T.tolist(), parts), ring.zero())
 
 
 def is_exactly_zero(x: Scalar) -> bool:

@@ -17,6 +17,7 @@ from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.rings.real_mpfi import RIF
 
 from sage_demice import (
     CircledPattern,
@@ -180,7 +181,7 @@ def test_what_shows_r():
             "Tits cone",
         ),
         (lambda: lascoux_atom([0, 1], ring=ZZ["beta,x"]), ValueError, "ring needs"),
-        (lambda: ice_models.lascoux(0.5), TypeError, "beta must be exact"),
+        (lambda: ice_models.lascoux(RIF(0.5)), TypeError, "beta must be exact"),
         (lambda: omega(crystals.infinity.PBW("A2").first(), r=4), ValueError, "fixes its r"),
         (lambda: ColoredIceSystem([1, 1], [1]).first(), EmptySetError, "no states"),
         (lambda: demazure_operator(3, 1), TypeError, "not a polynomial"),

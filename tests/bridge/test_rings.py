@@ -218,11 +218,8 @@ def test_exponents_do_not_wrap():
         lascoux_polynomial([70000, 0, 0], ring=ZZ["a,b,c"])
 
 
-def test_floats_do_not_become_fractions():
+def test_a_symbolic_float_is_a_float():
     SR = pytest.importorskip("sage.symbolic.ring", exc_type=ImportError).SR
-    for weight in (SR(RR.pi()), SR(RR(0.1)) * SR.var("z"), SR.var("z") + 0.5):
-        with pytest.raises(TypeError, match="exact"):
-            VertexModel({"a1": weight})
     assert lascoux_polynomial([0, 1], beta=SR(RR.pi())).base_ring() is RR
 
 
@@ -250,7 +247,7 @@ def test_a_partition_function_in_the_users_ring():
 
 def test_faulty_weights_are_told_why():
     sympy = pytest.importorskip("sympy")
-    for weight, message in ((0.5, "1/2 for 0.5"), ("z", "string"), (sympy.Symbol("z"), "SymPy")):
+    for weight, message in (("z", "string"), (sympy.Symbol("z"), "SymPy")):
         with pytest.raises(TypeError, match=message) as error:
             VertexModel({"a1": weight})
         assert "common ring" not in str(error.value)

@@ -12,6 +12,7 @@ from sage.misc.sage_unittest import TestSuite as Suite
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.rings.real_mpfi import RIF
 
 from sage_demice import (
     ColoredIceSystem,
@@ -149,7 +150,7 @@ def test_a_system_keeps_the_weights_that_it_was_built_with():
         (lambda left, top, z: [(0, [1], z)], "hashable"),
         (lambda left, top, z: [(None, 0, z)], "free edge"),
         (lambda left, top, z: [(0, 0, "z")], "string"),
-        (lambda left, top, z: [(0, 0, 0.5)], "exact"),
+        (lambda left, top, z: [(0, 0, RIF(0.5))], "exact"),
         (lambda left, top, z: [(0, 0, z), (0, 0, 1)], "twice"),
         (lambda left, top: [], "failed for left = 0 and top = 1"),
     ],

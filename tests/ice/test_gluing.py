@@ -10,6 +10,7 @@ from sage.matrix.constructor import matrix
 from sage.misc.sage_unittest import TestSuite as Suite
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.rings.real_mpfi import RIF
 
 from sage_demice import (
     RectangularIceSystem,
@@ -200,7 +201,7 @@ LEFT, RIGHT, TOP = ("left", 1), ("right", 1), ("top", 0)
         ([(LEFT, RIGHT, [1])], "dictionary"),
         ([(LEFT, RIGHT, {1: 1})], "pair"),
         ([(LEFT, RIGHT, {(1, 1): 1, ("-", "-"): 1})], "duplicates"),
-        ([(LEFT, RIGHT, {(1, 1): 0.5})], "exact"),
+        ([(LEFT, RIGHT, {(1, 1): RIF(0.5)})], "exact"),
         ([(TOP, RIGHT, {(1, 1): z})], "lies in no row"),
         ([(LEFT, RIGHT, {(1, 1): alpha})], "cannot involve alpha"),
     ],

@@ -280,8 +280,7 @@ def test_numpy_matrices_are_tables():
     for array in arrays:
         assert VertexModel(array) == VertexModel(expected) and RMatrix(array) == RMatrix(expected)
     assert VertexModel(np.array([[0, 0, 0, 0, 4]])) == VertexModel({"a1": 4})
-    with pytest.raises(TypeError, match="exact"):
-        VertexModel(np.eye(4))
+    assert VertexModel(np.eye(4)) == VertexModel(np.eye(4, dtype=int))
     with pytest.raises(ValueError, match="3 x 3"):
         VertexModel(np.eye(3, dtype=int))
 

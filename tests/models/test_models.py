@@ -11,6 +11,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
+from sage.rings.real_mpfi import RIF
 
 from sage_demice import ColoredIceSystem, IceSystem, RectangularIceSystem, VertexModel, ice_models
 
@@ -217,7 +218,7 @@ def test_a_users_colored_model_decomposes():
         ([((0, 0, 0, 0), 1, 2)], ValueError, "must be a pair"),
         ({"a1": "z"}, TypeError, "entry 'a1'"),
         ({"a1": None}, TypeError, "entry 'a1'"),
-        ({"a1": 0.5}, TypeError, "entry 'a1'.*exact"),
+        ({"a1": RIF(0.5)}, TypeError, "entry 'a1'.*exact"),
         ({"a1": PowerSeriesRing(QQ, "z").gen()}, TypeError, "entry 'a1'"),
         ({"a1": GF(2)(1), "c1": GF(3)(1)}, TypeError, "entry 'c1'.*common ring"),
         ({"a1": ring(2).gen(0)}, TypeError, "entry 'a1'.*z1"),

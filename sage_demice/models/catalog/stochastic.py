@@ -20,7 +20,7 @@ def stochastic(p: Scalar | None = None, q: Scalar | None = None) -> VertexModel:
     - ``p`` -- the chance that the larger spin goes straight if it comes from the left
     - ``q`` -- the same if it comes from the top
 
-    Each is an exact number, and by default a new variable of its name.
+    Each is an exact number or a decimal, and by default a new variable of its name.
 
     OUTPUT: a :class:`VertexModel`. Its weights do not involve ``z``, so all its rows are alike, and
     its R-matrix is the one that leaves the spins in their rows.

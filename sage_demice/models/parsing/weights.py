@@ -5,10 +5,12 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
+import numpy as np
 from sage.rings.integer_ring import ZZ
+from sage.rings.real_mpfr import RealField
 from sage.structure.element import Element, parent
 
-from ...bridge import basic, formulas, rings
+from ...bridge import basic, floats, formulas, rings
 from ...bridge.aliases import Scalar, Unchecked, VariablesLike
 from ...bridge.basic import brief
 from ...bridge.formulas import ParameterRing
@@ -38,6 +40,7 @@ class _Probe:
     def _meet(self, other: Unchecked = None) -> "_Probe":
         if isinstance(other, Element):
             ring = other.parent()
+            ring = floats.exact_ring(ring) if floats.has_floats(ring) else ring
             found = formulas.parameter_ring(ring.one())._replace(
                 names=frozenset(formulas.generators(ring))
             )
@@ -100,12 +103,12 @@ class WeightParser:
 
     def checked(self, weight: Unchecked) -> tuple[Scalar, ParameterRing]:
         """The weight as an element, and what it is made of; errors are about "it"."""
-        weight = formulas.scalar(int(weight) if isinstance(weight, bool) else weight, "it")
+        weight = exact_number(int(weight) if isinstance(weight, bool) else weight, "it")
         found = formulas.parameter_ring(weight)
         if not found.base.is_exact():
             raise TypeError(
-                f"it must be exact, but involves the {found.base}; use fractions, such as 1/2 for "
-                "0.5, or a variable, to which partition_function's result can give any value"
+                f"it must be exact, but involves the {found.base}; use a fraction, or a variable, "
+                "to which partition_function's result can give any value"
             )
         if hidden := set(self.renamed).intersection(formulas.generators(found.base)):
             raise TypeError(f"it must be a rational function of {hidden.pop()}")
@@ -179,8 +182,16 @@ def _with_values(weight: Scalar, found: ParameterRing, values: Mapping[str, Scal
     return formulas.substitute(weight, named, ring)
 
 
+def exact_number(given: Unchecked, what: str) -> Scalar:
+    """Return an element of a ring, with each float read as the decimal that it prints as."""
+    if isinstance(given, np.float32):
+        given = RealField(24)(float(given))  # As a double it would gain false digits.
+    return floats.as_printed(formulas.scalar(given, what))
+
+
 def exact_parameter(given: Unchecked, name: str) -> Scalar:
-    value = formulas.parameter(given, name)
+    as_it_is = given is None or isinstance(given, bool)
+    value = formulas.parameter(given if as_it_is else exact_number(given, name), name)
     if not formulas.parameter_ring(value).base.is_exact():
         raise TypeError(f"{name} must be exact, such as a fraction or a variable, not {value}")
     return value
