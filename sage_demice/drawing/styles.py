@@ -48,7 +48,7 @@ class Style:
         name = self.names[abs(path)]
         if path > 0:
             return name
-        body = name.math or (name.plain if name.plain.isalnum() and name.plain.isascii() else None)
+        body = name.math or (name.plain if name.plain.isalnum() else None)
         return Text(f"-{name.plain}", body and rf"\overline{{{body}}}")
 
     def spin(self, path: int, at: Point, radius: float = SPIN_RADIUS) -> Scene:

@@ -4,17 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from . import tex
 from .scene import WHITE, Color, Disc, Image, Label, Point, Polygon, Scene, Shape, Stroke, bounds
 
-_ESCAPES = {ord(c): "\\" + c for c in "#$%&_{}"} | {
-    ord("\\"): r"\textbackslash{}",
-    ord("^"): r"\textasciicircum{}",
-    ord("~"): r"\textasciitilde{}",
-    ord("<"): r"\textless{}",
-    ord(">"): r"\textgreater{}",
-    ord("|"): r"\textbar{}",
-    ord("\n"): " ",
-}
 _PAGE = (11.4, 18.6)  # a little less than the text of an article, less an indent
 # Of the 5 million words that pdflatex has, a picture of this many pieces takes about 4 million.
 _MOST_PIECES = 60_000
@@ -86,7 +78,7 @@ def render(scene: Scene, scale: float | None = None) -> str:
             return "\n".join(fills) or "% a white image"
         if isinstance(shape, Label):
             text = shape.text
-            body = text.plain.translate(_ESCAPES) if text.math is None else f"${text.math}$"
+            body = tex.text(text.plain) if text.math is None else f"${tex.math(text.math)}$"
             style = f"text={name(shape.color)}, scale={_number(shape.size / 10)}"
             return rf"\node[{style}] at {_point(shape.center)} {{{body}}};"
         if isinstance(shape, Polygon):
