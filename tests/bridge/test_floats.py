@@ -60,7 +60,7 @@ def assert_rounded(found, exact, error=1e-14):
     assert all(abs(CC(found[e]) / CC(c) - 1) < error for e, c in exact.items())
 
 
-@pytest.mark.parametrize("number", [RR, RDF, float, CC], ids=str)
+@pytest.mark.parametrize("number", [RR, RDF, float, CC])
 def test_macdonald_polynomials_near_a_pole(number):
     sages = ns_macdonald.E([0, 2, 3], NEAR_ONE, NEAR_ONE)
     found = nonsymmetric_macdonald([0, 2, 3], number(NEAR_ONE), number(NEAR_ONE))
@@ -131,7 +131,6 @@ def test_a_boltzmann_weight_is_rounded_once():
         (SR.var("z") ** 2 / (1 - 0.3 * SR.var("z")), z**2 / (1 - TENTHS * z)),
         (lambda z: 0.3 * z, TENTHS * z),
     ],
-    ids=str,
 )
 def test_a_float_weight_is_its_decimal(typed, meant):
     model = VertexModel({"a1": typed})

@@ -230,3 +230,11 @@ def test_a_mark_lies_in_the_column_that_counts_the_vertices_b2_after_it():
         for row, column, level in plain.vertices_of_type(state, "c1"):
             color = state.vertex(row, column)[0]
             assert level == sum(i > row and state.vertex(i, c)[0] == color for i, c in b2)
+
+
+@pytest.mark.parametrize("shape", [[2], [2, 2], [3, 3], [2, 2, 2]], ids=str)
+def test_on_a_rectangle_the_direct_key_gives_flagged_tableaux(shape):
+    keys = {T: k_key(T, "direct") for T in SetValuedTableaux(shape, 4)}
+    for top in set(keys.values()):
+        below = {T for T, key in keys.items() if all(a[0] <= b[0] for a, b in zip(key, top))}
+        assert below == {T for T in keys if all(a[-1][-1] <= b[0] for a, b in zip(T, top))}

@@ -407,6 +407,8 @@ def test_height_functions():
             state.height_function(color)
     piled = ice_systems.hall_littlewood([1, 1, 0]).first()
     assert piled.height_function()[0].tolist() == [0, 2, 3]
+    twins = ice_systems.bosons([1, 1, 1, 0], [1, 1, 2, 1], [1, 1, 1, 2]).first()
+    assert [twins.height_function(c)[0].tolist() for c in (1, 2)] == [[0, 2, 3], [0, 1, 1]]
     counted = quadrant([0, 2], [1], VertexModel.from_rule(piles)).first()
     assert counted.height_function()[0].tolist() == [0, 0, 2]
     words = VertexModel.from_rule(lambda left, top, z: [(left, top, 1)])
