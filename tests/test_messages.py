@@ -215,9 +215,7 @@ REFUSALS = {
     "three entries, not 2": lambda: reflection_failures(SIX, CAP, [N] * 2),
     "three entries, not 4": lambda: reflection_failures(SIX, CAP, [N] * 4),
     "both sides are 0 for all spins": lambda: fish_failures(M.tokuyama(), {}),
-    "does not have the horizontal spin 'p'; build it with spins=[0, 1, 'p']": lambda: (
-        yang_baxter_failures(M.metaplectic(2), M.tokuyama().r_matrix())
-    ),
+    "spins=[0, 1, 'p']": lambda: yang_baxter_failures(M.metaplectic(2), M.tokuyama().r_matrix()),
     "both its lines carry the same spins": lambda: yang_baxter_failures(
         RMatrix({(0, "p", 0, "p"): 1}, spins=[0], second_spins=["p"])
     ),
@@ -238,9 +236,7 @@ REFUSALS = {
     # Models.
     "if it has no color 2, pass colors=1": lambda: VertexModel(without_color_2),
     "has a spin beyond colors = 1": lambda: VertexModel(ESCAPING, 1),
-    "leaves the spins 0 to 1; use RectangularIceSystem or colors=2": lambda: IceSystem(
-        [1], VertexModel(ESCAPING)
-    ),
+    "restrict=True": lambda: IceSystem([1], VertexModel(ESCAPING)),
     "the entry (0, 0, 0) must have four spins": lambda: RMatrix({(0, 0, 0): 1}, spins=[0]),
     "has 2, which is not in (0, 1)": lambda: RMatrix({(0, 2, 0, 2): 1}, spins=[0, 1]),
     "pair of spins, not 4 x 3": lambda: RMatrix(matrix(4, 3)),

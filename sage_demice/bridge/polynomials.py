@@ -366,7 +366,8 @@ def read(
     if is_lattice_algebra(ring):
         own_type = ring.indices().cartan_type()
         if given is not None or r is not None:
-            raise ValueError("variables= and r= are for polynomials; a lattice fixes its rank")
+            argument = "r" if given is None else "variables"
+            raise ValueError(f"{argument}= is for polynomials; a lattice fixes its rank")
         if cartan_type is not None and not same_type(weights.cartan_type_of(cartan_type), own_type):
             raise ValueError(f"f is of type {own_type}, not {cartan_type}")
         return _in_algebra(f)

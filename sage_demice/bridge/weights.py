@@ -8,6 +8,9 @@ from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.combinat.root_system.root_space import RootSpace
 from sage.combinat.root_system.weight_space import WeightSpace
+from sage.combinat.skew_partition import SkewPartition
+from sage.combinat.skew_tableau import SkewTableau
+from sage.combinat.tableau import Tableau
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
@@ -26,7 +29,7 @@ from .aliases import (
     WeightLattice,
     WeightLike,
 )
-from .basic import brief, integer, integers, rank, sequence
+from .basic import brief, integer, integers, is_sequence, rank, sequence
 from .root_systems import is_type_a, letter, named_type, root_data, root_system, same_type
 
 Parts = tuple[int, ...]
@@ -67,8 +70,23 @@ def lattice_of(given: CartanTypeLike) -> WeightLattice:
     return system.weight_lattice(extended=bool(cartan_type.is_affine()))
 
 
-def named(lam: WeightLike, given: CartanTypeLike | None) -> WeightLike:
-    """The weight that a list names in a Cartan type."""
+def _refuse_shapes(weight: WeightLike, what: str) -> None:
+    """Say what was given, where a weight is a list of lists."""
+    if not (is_sequence(weight) and len(weight) and all(map(is_sequence, weight))):
+        return
+    if isinstance(weight, (Tableau, SkewTableau)):
+        kind = "a tableau; pass its shape() or its weight()"
+    elif isinstance(weight, SkewPartition):
+        kind = "a skew shape, and only straight shapes are supported"
+    else:
+        kind = "a list of lists, such as a tableau or a skew shape"
+    raise TypeError(f"{what} must be a list of integers, but {brief(weight)} is {kind}")
+
+
+def named(
+    lam: WeightLike, given: CartanTypeLike | None, mend: str = "their lattice as cartan_type"
+) -> WeightLike:
+    """The weight that a list names in a Cartan type. ``mend`` is what to pass for others."""
     if given is None:
         return lam
     lattice = lattice_of(given)
@@ -77,6 +95,7 @@ def named(lam: WeightLike, given: CartanTypeLike | None) -> WeightLike:
         if not same_type(lam.parent().cartan_type(), cartan_type):
             raise ValueError(f"{lam} is of type {lam.parent().cartan_type()}, not {cartan_type}")
         return lam
+    _refuse_shapes(lam, "the weight")
     keys = [key for key in lattice.basis().keys() if not isinstance(key, str)]  # noqa: SIM118
     keys = keys or [*cartan_type.index_set()]
     values, ambient = sequence(lam, "the weight"), isinstance(lattice, AmbientSpace)
@@ -86,7 +105,7 @@ def named(lam: WeightLike, given: CartanTypeLike | None) -> WeightLike:
         raise ValueError(
             f"in type {cartan_type}, a list has {len(keys)} "
             + ("ambient coordinates" if ambient else "coefficients of the lattice's basis")
-            + f", not {len(values)}; for other coordinates, pass their lattice as cartan_type, "
+            + f", not {len(values)}; for other coordinates, pass {mend}, "
             "such as RootSystem(...).weight_lattice() for fundamental weights"
         )
     entries = [x if parent(x) is QQ else integer(x, "each entry of the weight") for x in values]
@@ -116,6 +135,7 @@ def is_modulo_determinant(weight: LatticeWeight) -> bool:
 def entries(weight: WeightLike, what: str) -> Parts:
     """A weight of GL(r). One of SL(r) gets the least entry 0, as all its orbit does."""
     if not is_lattice(parent(weight)):
+        _refuse_shapes(weight, what)
         return integers(weight, what)
     if is_beyond_type_a(weight):
         raise ValueError(f"{what} must be of type A here, not {weight.parent().cartan_type()}")

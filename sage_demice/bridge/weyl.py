@@ -3,12 +3,19 @@
 import re
 
 from sage.categories.coxeter_groups import CoxeterGroups
+from sage.categories.groups import Groups
 from sage.combinat.colored_permutations import ColoredPermutation, SignedPermutation
 from sage.combinat.decorated_permutation import DecoratedPermutation
 from sage.combinat.derangements import Derangement
-from sage.combinat.permutation import CyclicPermutations, Permutation, Permutations
+from sage.combinat.permutation import (
+    CyclicPermutations,
+    Permutation,
+    Permutations,
+    from_lehmer_code,
+)
 from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.combinat.root_system.cartan_type import CartanType
+from sage.combinat.root_system.extended_affine_weyl_group import ExtendedAffineWeylGroup_Class
 from sage.combinat.root_system.weyl_group import WeylGroup_gens
 from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
 from sage.groups.perm_gps.permgroup_named import SymmetricGroup
@@ -18,7 +25,15 @@ from sage.structure.parent import Parent
 from ..core import permutations
 from ..core.permutations import OneLine
 from ..core.roots import Word
-from .aliases import Cartan, IntegerLike, PermutationLike, SageParent, WeylElement, WordLike
+from .aliases import (
+    Cartan,
+    IntegerLike,
+    PermutationLike,
+    SageParent,
+    Unchecked,
+    WeylElement,
+    WordLike,
+)
 from .basic import brief, integer, integers, is_sequence, lies_in, rank, sequence, warn
 from .root_systems import (
     finite_root_data,
@@ -94,6 +109,20 @@ def least_size(w: PermutationLike) -> int:
     return size(w) or max(_letters(w, None), default=0) + 1
 
 
+def _refuse_other_groups(w: Unchecked) -> None:
+    """Elements of a product of groups would otherwise be taken for lists of their factors."""
+    if not lies_in(w, Groups()) or _cartan_type(w) is not None:
+        return
+    message = f"w must lie in a Weyl group, but {brief(w)} lies in the {w.parent()}"
+    whole = w.parent().realization_of() if hasattr(w.parent(), "realization_of") else None
+    if isinstance(whole, ExtendedAffineWeylGroup_Class):
+        message += (
+            "; an element of an ExtendedAffineWeylGroup may also permute the Dynkin diagram, and "
+            "its to_affine_weyl_left() is the part that does not"
+        )
+    raise TypeError(message)
+
+
 def _letters(w: WordLike, cartan_type: Cartan | None) -> Word:
     """One index, a product such as 's1*s2', or a list of indices and simple reflections."""
     if isinstance(w, str):
@@ -102,6 +131,7 @@ def _letters(w: WordLike, cartan_type: Cartan | None) -> Word:
         if not re.fullmatch(r"\s*(s_?\d+\s*)?(\*?\s*s_?\d+\s*)*", w):
             raise TypeError(f"as a string, w must be a product such as 's1*s2', not {brief(w)}")
         return tuple(map(int, re.findall(r"\d+", w)))
+    _refuse_other_groups(w)
     if not is_sequence(w):
         try:
             return (integer(w, "w"),)
@@ -120,6 +150,7 @@ def _letters(w: WordLike, cartan_type: Cartan | None) -> Word:
         ):
             letters.append(entry)  # type: ignore[arg-type]
         else:
+            _refuse_other_groups(entry)
             letters.append(integer(entry, "each entry of the word w"))
     return tuple(letters)
 
@@ -131,6 +162,8 @@ def _check_range(letters: Word, r: int, mend: str, one_line: bool = True) -> Non
             message = f"the letter {index} is out of range: for r = {r}, " + (
                 f"words use the letters 1 to {r - 1}" if r > 1 else "the only word is []"
             )
+            if min(letters) < 1 and len(letters) > 1:
+                message += f". The list {brief(list(letters))} is read as a word"
             if mend and min(letters) > 0:
                 message += f". For the word {permutations.word_name(letters)}, "
                 message += mend.format(max(letters) + 1)
@@ -281,13 +314,29 @@ def element(letters: Word, cartan_type: Cartan, group: SageParent | None) -> Wey
     return in_group(weyl_element_of_word(cartan_type, letters), group)
 
 
+def _as_lehmer_code(w: PermutationLike) -> str:
+    """Return advice for a list that is no reduced word, if it could be a Lehmer code."""
+    if size(w) or not is_sequence(w) or min(code := integers(w, "w"), default=-1) < 0:
+        return ""
+    zeros = max(place + entry for place, entry in enumerate(code, 1)) - len(code)
+    if zeros > 100:
+        return ""
+    values = list(from_lehmer_code([*code, *[0] * zeros]))
+    return f". If {brief(list(code))} is a Lehmer code, pass Permutation({values})"
+
+
 def unambiguous_permutation(w: PermutationLike, r: IntegerLike) -> OneLine:
     """Where one-line notation is usual, a list that could be that or a word is refused."""
+    _refuse_other_groups(w)
     if r is None and not size(w) and is_sequence(w):
-        letters = integers(w, "the word w")
+        letters = _letters(w, None)
         if len(letters) > 1 and sorted(letters) == list(range(1, len(letters) + 1)):
             raise ValueError(
                 f"w = {list(letters)} could be in one-line notation or a word; pass "
                 f"Permutation({list(letters)}), or for the word r={len(letters) + 1}"
             )
-    return permutation(w, rank(r, [least_size(w)]), "pass r={}")
+    count = rank(r, [least_size(w)])
+    try:
+        return permutation(w, count, "pass r={}")
+    except ValueError as error:
+        raise ValueError(f"{error}{_as_lehmer_code(w)}") from None

@@ -85,7 +85,8 @@ def word_to(highest: CrystalElement, weight: WeightLike) -> Word:
         parts = weights.composition(weight, len(roots.indices) + 1, what="weight")
         pairings = {i: parts[i - 1] - parts[i] for i in roots.indices}
     else:
-        pairings = weights.pairings(weights.named(weight, cartan_type))
+        named = weights.named(weight, cartan_type, "an element of their lattice")
+        pairings = weights.pairings(named)
     lam, word = roots.split_weight({i: pairings[i] for i in roots.indices})
     extremal = all(lam[i] == highest.phi(i) for i in roots.indices)
     if extremal and shows_more:

@@ -52,7 +52,8 @@ def k_key(T: TableauLike, kind: str = "involution") -> SageTableau:
       - ``'involution'`` [Pechenik-Scrimshaw]_: take the least entries of the Lusztig involution
         of ``T``, then the Schützenberger involution, then the right key
       - ``'direct'`` (Yu): in each cell, the largest entry that is there in the right key of any
-        choice of one entry from each cell of ``T``
+        choice of one entry from each cell of ``T``. On a rectangle, this is the kind that gives
+        the flagged set-valued tableaux.
 
     EXAMPLES::
 

@@ -137,7 +137,7 @@ def kohnert_diagram(state: IceState) -> frozenset[tuple[SageInteger, SageInteger
     if not _is_character_model(model := state.parent().model(), r):
         raise ValueError(
             f"kohnert_diagram needs a state of the Demazure character model, not of the "
-            f"{model.name()}; build the system with model=ice_models.characters()"
+            f"{model.name()}; build the system on ice_models.characters()"
         )
     return frozenset((Integer(r + 1 - x), Integer(k)) for row in rows for k, x in enumerate(row, 1))
 

@@ -38,6 +38,8 @@ from .cells import Cell, Cells, Columns
 
 def _read_cell(given: Unchecked, i: int, j: int) -> Cell:
     name = f"the cell (row, column) = ({i}, {j})"
+    if given is None:
+        raise ValueError(f"the tableau is skew, since {name} is None; it needs a straight shape")
     is_set = isinstance(given, (Set, Set_object_enumerated))
     if is_set or basic.is_sequence(given):
         entries = basic.integers(list(given) if is_set else given, name, 1)

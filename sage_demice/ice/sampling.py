@@ -270,7 +270,7 @@ class _Methods:
     def _refusal(self, reasons: list[str], error: LimitError) -> str:
         law = "by these weights"
         if self._weights is None:
-            law = "uniformly, with all weights 1 (for its own weights, pass weighted=True)"
+            law = "uniformly, with all weights 1 (random_element(weighted=True) uses its own)"
         lines = [f"no method can sample this system {law}."]
         lines += [f"{needs}; here {why}." for needs, why in zip(_CONDITIONS, reasons)]
         why = "these would not fit in memory" if isinstance(error, _BeyondMemoryError) else error

@@ -23,7 +23,7 @@ def check_enough(source: Source, colors: int, is_r_matrix: bool = False) -> None
     if is_r_matrix:
         raise ValueError(
             f"{colors} colors are needed, but the R-matrix has {source.colors}; "
-            f"ask for fewer with colors={source.colors}, or solve for it with colors={colors}"
+            f"use fewer, or find another by solve_r_matrix(model, colors={colors})"
         )
     if source.colors == 1:
         raise ValueError(
@@ -32,7 +32,7 @@ def check_enough(source: Source, colors: int, is_r_matrix: bool = False) -> None
         )
     raise ValueError(
         f"{colors} colors are needed, but the {source.name} has {source.colors}; build it from a "
-        f"table with letters for colors, or from a function with colors={colors}"
+        f"table with letters for colors, or as VertexModel(function, colors={colors})"
     )
 
 
@@ -42,14 +42,14 @@ def check_complete(source: Source, colors: int) -> None:
         if source.restrict is False:
             raise ValueError(
                 f"the entry {key} does not conserve colors and leaves the spins 0 to {colors}; "
-                f"use RectangularIceSystem or colors={source.colors} to sum over all its spins, "
-                "or give the model restrict=True to leave such entries out"
+                f"use all {source.colors} colors, as RectangularIceSystem does, or leave such "
+                "entries out by VertexModel(..., restrict=True)"
             )
         if source.is_tall:
             basic.warn(
                 f"only the spins 0 to {colors} are used, so entries such as {key} are left "
                 "out; for several paths on an edge use VertexModel.from_rule, or confirm the "
-                "cut with restrict=True"
+                "cut by VertexModel(..., restrict=True)"
             )
     check_enough(source, colors)
 
@@ -82,7 +82,8 @@ def warn_if_uncolored(source: Source, colors: int) -> None:
     if letters and colors > 1 and not any("b" in key for key in letters):
         basic.warn(
             f"the table of the {source.name} has letters, so it is taken for {colors} colors, "
-            "though no entry lets two of them meet; if it is uncolored, pass colors=1"
+            "though no entry lets two of them meet; if it is uncolored, build it as "
+            "VertexModel(..., colors=1)"
         )
 
 
@@ -144,9 +145,9 @@ def in_equation(source: Source, colors: int) -> int:
         entries = source.up_to(colors).entries
         if stray := next((key for key in entries if not paths.conserves([key])), None):
             raise ValueError(
-                f"the entry {stray} does not conserve colors. If the model is uncolored, pass "
-                f"colors=1; if the entry is meant, build the model with colors={colors}, "
-                "restrict=False"
+                f"the entry {stray} does not conserve colors. If the model is uncolored, build it "
+                "as VertexModel(..., colors=1); if the entry is meant, as "
+                f"VertexModel(..., colors={colors}, restrict=False)"
             )
     return colors
 

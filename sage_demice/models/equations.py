@@ -111,7 +111,8 @@ def crossings(r_matrix: Source, horizontal: Sequence[Spins], colors: int) -> Wei
         if lacking:
             raise ValueError(
                 f"the R-matrix does not have the horizontal spin {lacking[0]!r}; "
-                f"build it with spins={list(spins)}, or solve for it with as many colors"
+                f"build it as RMatrix(..., spins={list(spins)}), or solve for it with as many "
+                "colors"
             )
     if not r_matrix.numbered:
         return r_matrix.up_to(colors).where(lambda key: key[0] in first and key[1] in second)

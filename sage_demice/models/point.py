@@ -69,7 +69,9 @@ def column_coordinates(
         alpha = alpha if basic.is_sequence(alpha) else [formulas.scalar(alpha, "alpha")] * width
         return formulas.values(alpha, width, "alpha", "column, from the right"), values
     if alpha is not None and COLUMN not in ring_of(tables).names:
-        raise ValueError("alpha is for a model with column parameters; build it with column=")
+        raise ValueError(
+            "alpha is for a model with column parameters, as from VertexModel(..., column=alpha)"
+        )
     return [], {**values, COLUMN: alpha}
 
 

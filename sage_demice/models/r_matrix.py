@@ -99,7 +99,7 @@ class RMatrix(WeightTable):
         else:
             first = spin_list(spins, "spins")
             labels = first, first if second_spins is None else spin_list(second_spins, "spins")
-        parser = WeightParser(VARIABLES, z, None, parameters)
+        parser = WeightParser(VARIABLES, z, None, parameters, "RMatrix(..., z=[x, y])")
         self._source = replace(tables.table(weight, parser, colors, labels), name=str(name))
 
     def _key(self) -> tuple[object, ...]:

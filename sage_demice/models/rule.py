@@ -157,7 +157,8 @@ class Rule(Source):
             if not all(map(self.labels, AXES)):
                 raise TypeError(
                     f"the {self.name} is a function, which cannot be saved as data; save a system "
-                    "built on it, or give from_rule the lists horizontal= and vertical="
+                    "built on it, or list its spins by from_rule(..., horizontal=[...], "
+                    "vertical=[...])"
                 )
             kept = self.remembering()
             kept.up_to(1)

@@ -172,10 +172,12 @@ def only_solution(pairs: Sequence[Pair], colors: int, tops: Spins | None) -> RMa
     if len(found) > 1:
         raise ValueError(
             f"the {name} has {len(found)} independent R-matrices; "
-            "choose one from solve_r_matrix and pass it as r_matrix"
+            "choose one from solve_r_matrix, and pass it wherever an R-matrix is taken, as by "
+            "VertexModel(..., r_matrix=R)"
         )
     if are_singular(found):
         basic.warn(
-            f"the only R-matrix of the {name} is singular; pass it as r_matrix to confirm it"
+            f"the only R-matrix of the {name} is singular; to confirm it, pass it wherever an "
+            "R-matrix is taken, as by VertexModel(..., r_matrix=R)"
         )
     return found[0]

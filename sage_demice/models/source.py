@@ -149,13 +149,9 @@ class Source(ABC):
     def spins(self, axis: Axis, colors: int) -> Spins:
         """As ``used``, where they are needed."""
         if (spins := self.used(axis, colors)) is None:
-            mend = (
-                ", or in an equation bound the incoming ones with tops="
-                if axis == "vertical"
-                else ""
-            )
+            mend = ", or bound the incoming ones, as in yang_baxter_failures(..., tops=[...])"
             raise ValueError(
                 f"the {axis} spins of the {self.name} are needed here, but its rule does not list "
-                f"them; give from_rule {axis}=[...]{mend}"
+                f"them; build it as from_rule(..., {axis}=[...]){mend * (axis == 'vertical')}"
             )
         return spins

@@ -151,7 +151,8 @@ class VertexModel(WeightTable):
         restrict: bool | Literal["warn"] | None = None,
         name: str = "vertex model",
     ) -> None:
-        parser = WeightParser(("z",), z, column, parameters)
+        renaming = "VertexModel(..., z=x, column=y)"
+        parser = WeightParser(("z",), z, column, parameters, renaming)
         restriction = tables.restriction(restrict, weight, colors)
         source = replace(tables.table(weight, parser, colors), name=str(name), restrict=restriction)
         self._source, self._remake = source, None
@@ -283,7 +284,9 @@ class VertexModel(WeightTable):
             (z^2*beta + z, 4*beta + 2, 0)
         """
         if alpha is not None and COLUMN not in self.ring().variable_names():
-            raise ValueError(f"the {self.name()} has no column parameter; build it with column=")
+            raise ValueError(
+                f"the {self.name()} has no column parameter, as VertexModel(..., column=alpha) has"
+            )
         return self._weight((left, top, right, bottom), {"z": z, COLUMN: alpha, **values})
 
     def row_operator(

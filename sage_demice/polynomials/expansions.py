@@ -74,7 +74,8 @@ def expand(
     operand = polynomials.read(f, given, cartan_type, size, parameters=parameters)
     space = operand.home.space
     if not isinstance(space, GeneralLinear) and not (basis is None and beta is None):
-        raise ValueError("Lascoux polynomials and basis= are for polynomials, not for weights")
+        what = "basis=" if beta is None else "a Lascoux expansion"
+        raise ValueError(f"{what} is for polynomials, not for weights")
     # A given r says where the parameters begin, but not that a doubtful order is right.
     warned = isinstance(space, GeneralLinear) and operand.choice.warn_of_memory()
     if not warned and (size is None or operand.choice.certain < 2):

@@ -176,8 +176,8 @@ def _warn_of_names(weights: Weights, parser: WeightParser) -> None:
     if names and not parser.is_told and not any(map(weights.involves, rows)):
         warn(
             f"the weights involve {', '.join(sorted(names))} but not {' and '.join(rows)}, so they "
-            "are the same in every row; name the rows' variables with z=, or confirm with "
-            f"z='{','.join(rows)}'"
+            f"are the same in every row; name the rows' variables as in {parser.renaming}, or "
+            f"confirm by naming them '{','.join(rows)}' there"
         )
 
 

@@ -53,7 +53,10 @@ class _Probe:
 
 
 class WeightParser:
-    """Knows what a user calls the parameters of rows and columns, and calls their functions."""
+    """Knows what a user calls the parameters of rows and columns, and calls their functions.
+
+    ``renaming`` is the call in which the user could have given other names, if there is one.
+    """
 
     def __init__(
         self,
@@ -61,7 +64,9 @@ class WeightParser:
         z: VariablesLike = None,
         column: VariablesLike = None,
         parameters: VariablesLike | Mapping[str, Scalar] = None,
+        renaming: str = "",
     ) -> None:
+        self.renaming = renaming
         own = list(rows) if z is None else basic.names(z, "z")
         if len(own) != len(rows):
             raise ValueError(f"z must name {len(rows)} variable(s), not {len(own)}")
@@ -115,9 +120,10 @@ class WeightParser:
         reserved = r"z(\d*|_?[ij])" + rf"|{COLUMN}\d*" * (COLUMN in self.variables)
         for name in found.names.difference(self.renamed):
             if re.fullmatch(reserved, name):
+                mend = f"name others as in {self.renaming}" if self.renaming else "use those"
                 raise TypeError(
                     f"it involves {name}, but the parameters of rows and columns are "
-                    f"{', '.join(self.renamed)} here; name others with z= or column="
+                    f"{', '.join(self.renamed)} here; {mend}"
                 )
         return weight, found
 
