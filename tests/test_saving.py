@@ -72,8 +72,8 @@ def test_a_later_format_is_refused(monkeypatch):
 
 
 def test_systems_that_were_saved_without_some_of_their_states():
-    with pytest.warns(UserWarning, match="saved without some weights"):
+    with pytest.warns(UserWarning, match="saved"):
         loaded = load(str(Path(__file__).parent / "data/results/format-2-lost-states.sobj"))
     assert loaded["other"] == 7 and loaded["handed color"].is_empty()
-    with pytest.warns(UserWarning, match="saved without some weights"):
+    with pytest.warns(UserWarning, match="saved"):
         assert pickle.loads(pickle.dumps(loaded)) == loaded

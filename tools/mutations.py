@@ -31,12 +31,19 @@ def files():
     return sorted(path for name in FOLDERS for path in Path("sage_demice", name).rglob("*.py"))
 
 
-def _type_spans(source):
-    """Where the annotations and the type aliases start and end."""
+def _is_tuning_constant(node):
+    """A private name in capitals for a number. It sets a speed, so no test may depend on it."""
+    return bool(re.fullmatch(r"_[A-Z_]+ = [-+*/ \d.e]+", ast.unparse(node)))
+
+
+def _skipped_spans(source):
+    """Where the annotations, the type aliases and the tuning constants start and end."""
     tree = ast.parse(source)
     types = [getattr(n, field, None) for n in ast.walk(tree) for field in ("annotation", "returns")]
     for node in tree.body:
-        if isinstance(node, ast.Assign) and re.match("_?[A-Z][a-z]", ast.unparse(node)):
+        if (
+            isinstance(node, ast.Assign) and re.match("_?[A-Z][a-z]", ast.unparse(node))
+        ) or _is_tuning_constant(node):
             types.append(node)
     return [((t.lineno, t.col_offset), (t.end_lineno, t.end_col_offset)) for t in types if t]
 
@@ -47,7 +54,7 @@ def candidates():
     operators = [provider[name]() for name in sorted(provider) if not provider[name].arguments()]
     for path in files():
         source = path.read_text()
-        nodes, spans = list(ast_nodes(get_ast(source))), _type_spans(source)
+        nodes, spans = list(ast_nodes(get_ast(source))), _skipped_spans(source)
         for operator in operators:
             starts = (start for node in nodes for start, _ in operator.mutation_positions(node))
             for occurrence, start in enumerate(starts):

@@ -122,7 +122,7 @@ def test_what_is_remembered_is_never_overwritten():
     u, v = ZZ["nu,nv"].gens()
     first = lascoux_polynomial([1], ring=ZZ["na,nu"], beta=v)
     assert lascoux_polynomial([1], ring=ZZ["na"], beta=u * v).parent() is first.parent()
-    with pytest.warns(UserWarning, match="taken to be na, nu,"):
+    with pytest.warns(UserWarning, match="na, nu"):
         assert key_expansion(first) == {(1, 0): 1}
 
 

@@ -132,7 +132,7 @@ def test_a_model_that_sage_gets_wrong_is_refused():
     B = crystals.infinity.NakajimaMonomials(CartanMatrix([[2, -1], [-2, 2]]))
     u = B.highest_weight_vector()
     if u.f(0).f(1) == u.f(1).f(0):
-        with pytest.raises(ValueError, match="do not follow its Cartan matrix"):
+        with pytest.raises(ValueError, match="Cartan matrix"):
             atom_of(u.f(0))
     else:
         assert atom_of(u.f(0).f(1)).reduced_word() == [1, 0]

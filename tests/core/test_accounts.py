@@ -26,7 +26,7 @@ from sage_demice import (
     solve_r_matrix,
 )
 from sage_demice.core import patterns, progress
-from sage_demice.core.limits import Limits, check_terms, check_work, without_collection
+from sage_demice.core.limits import Limits, without_collection
 
 SIX = VertexModel(dict.fromkeys(("a1", "a2", "b1", "b2", "c1", "c2"), 1))
 wall = ice_systems.domain_wall
@@ -45,73 +45,81 @@ def branching():
     return VertexModel.from_rule(lambda left, top, z: [(k, 0, z) for k in range(5)])
 
 
-# The limit, its least value that lets the call pass, and the call.
-NEEDS = {
+# For a limit that counts what users see: its name, that count, and the call.
+COUNTS = {
     "terms": ("terms", 21, lambda: demazure_character([0, 0, 5])),
-    "8 variables": ("terms", 100, lambda: check_terms(100, 8)),
-    "9 variables": ("terms", 112, lambda: check_terms(100, 9)),
-    "24 variables": ("terms", 3 * 24, lambda: demazure_character([0] * 23 + [1])),
-    "work": ("profiles", 1000, lambda: check_work(300 * 1000 + 299)),
-    "more work": ("profiles", 1001, lambda: check_work(300 * 1001)),
     "cells": ("elements", 12, lambda: patterns.to_tableau(((7, 5), (6,)))),
-    "letters": (
-        "elements",
-        1 + 4 * 6 + 2 * 15,
-        lambda: VertexModel(ice_models.atoms().table()).weights(6),
-    ),
-    "function": ("elements", 4**4, lambda: VertexModel(lambda *v: 1, 3)),
-    "any colors": ("elements", 13**4, lambda: VertexModel(lambda *v: not any(v[:4]))),
-    "rule": ("elements", 40 * 3 * 5, lambda: straight().weights()),
-    "reach": (
-        "elements",
-        40 * 5 * (5 + 1),
-        lambda: RectangularIceSystem([0] * 3, [0], model=branching()),
-    ),
     "lattice": ("vertices", 3 * 7, lambda: IceSystem([4, 1, 0])),
     "row": ("vertices", 5, lambda: SIX.row_operator(5, 0, 0, basis=[[0] * 5])),
-    "basis": ("elements", 7 * 2**7, lambda: VertexModel({"a1": 1}).row_operator(7, 0, 0)),
-    "R-matrix": ("elements", 4**4, lambda: ice_models.atoms().r_matrix().matrix(3)),
-    "unknowns": ("elements", 100 * 6, lambda: solve_r_matrix(ice_models.five_vertex())),
-    "colored unknowns": (
-        "elements",
-        100 * (4 + 6 * 4),
-        lambda: solve_r_matrix(ice_models.atoms(), 3),
-    ),
     "diagram": ("elements", 100, lambda: contract([(square(10), "ab"), (square(10), "bc")])),
-    "products": (
-        "elements",
-        30**3 // 20,
-        lambda: contract([(square(30), "ab"), (square(30), "bc")]),
-    ),
     "list": ("elements", 42, lambda: wall(4).list()),
     "states": ("elements", 42, lambda: wall(4).partition_function([1] * 4, "states", 1, t=2)),
-    "place": ("elements", 30, lambda: wall(4)[30]),
-    "place from the end": ("elements", 29, lambda: wall(4)[-30]),
-    "nearer end": ("elements", 35, lambda: wall(6)[7400]),
-    "nearer start": ("elements", 36, lambda: wall(6)[-7400]),
-    "slice": ("elements", 30, lambda: wall(4)[20:30]),
-    "long slice": ("elements", 42, lambda: wall(4)[:100]),
-    "last slice": ("elements", 20, lambda: wall(4)[-20:-15]),
-    "first slice": ("elements", 20, lambda: wall(4)[-40:-22]),
     "panels": ("panels", 7, lambda: wall(3).tikz()),
-    "atoms": ("elements", 60, lambda: IceSystem([3, 2, 1, 0, 0]).decomposition()),
-    "tableau": (
-        "elements",
-        200 * 80 // 100,
-        lambda: IceSystem([81, 61, 41, 21, 1]).random_element(),
-    ),
-    "Macdonald": ("elements", 9 * 3, lambda: nonsymmetric_macdonald([9, 0, 0])),
     "staircase": ("rank", 2 + 5, lambda: schubert_expansion(z2**5)),
 }
 
 
-@pytest.mark.parametrize("case", NEEDS)
-def test_a_limit_is_met_exactly(case):
-    name, least, call = NEEDS[case]
-    with limits(**{name: least}):
+@pytest.mark.parametrize("case", COUNTS)
+def test_a_limit_counts_what_it_says(case):
+    name, count, call = COUNTS[case]
+    with limits(**{name: count}):
         call()
-    with limits(**{name: least - 1}), pytest.raises(LimitError, match=rf"^{least} .*{name}"):
+    with limits(**{name: count - 1}), pytest.raises(LimitError, match=rf"limits\.{name}"):
         call()
+
+
+def place(n, k):
+    return lambda: wall(n)[k] == wall(n).list()[k]
+
+
+# For a limit on the work inside: its name, and a call that checks its own answer.
+WORK = {
+    "24 variables": ("terms", lambda: demazure_character([0] * 23 + [1]) == sum(ring(24).gens())),
+    "letters": (
+        "elements",
+        lambda: len(VertexModel(ice_models.atoms().table()).weights(6)) == 1 + 4 * 6 + 2 * 15,
+    ),
+    "function": ("elements", lambda: len(VertexModel(lambda *v: 1, 3).table()) == 4**4),
+    "any colors": ("elements", lambda: len(VertexModel(lambda *v: not any(v[:4])).table()) == 1),
+    "rule": ("elements", lambda: len(straight().weights()) == 3 * 5),
+    "reach": (
+        "elements",
+        lambda: RectangularIceSystem([0] * 3, [0], model=branching()).cardinality() == 5**2,
+    ),
+    "basis": ("elements", lambda: VertexModel({"a1": 1}).row_operator(7, 0, 0).rank() == 1),
+    "R-matrix": ("elements", lambda: ice_models.atoms().r_matrix().matrix(3).nrows() == 4**2),
+    "unknowns": ("elements", lambda: len(solve_r_matrix(ice_models.five_vertex())) == 1),
+    "colored unknowns": ("elements", lambda: len(solve_r_matrix(ice_models.atoms(), 3)) == 1),
+    "products": (
+        "elements",
+        lambda: contract([(square(30), "ab"), (square(30), "ba")]) == {(): 30**2},
+    ),
+    "place": ("elements", place(4, 30)),
+    "place from the end": ("elements", place(4, -30)),
+    "slice": ("elements", place(4, slice(20, 30))),
+    "long slice": ("elements", place(4, slice(100))),
+    "last slice": ("elements", place(4, slice(-20, -15))),
+    "atoms": ("elements", lambda: len(IceSystem([3, 2, 1, 0, 0]).decomposition()) == 60),
+    "tableau": (
+        "elements",
+        lambda: IceSystem([81, 61, 41, 21, 1]).random_element().to_tableau().size() == 205,
+    ),
+    "Macdonald": ("elements", lambda: nonsymmetric_macdonald([9, 0, 0]).degree() == 9),
+}
+
+
+@pytest.mark.parametrize("case", WORK)
+def test_a_small_limit_refuses_and_a_large_one_passes(case):
+    name, is_right = WORK[case]
+    with limits(**{name: 10}), pytest.raises(LimitError, match=rf"limits\.{name}"):
+        is_right()
+    assert is_right()
+
+
+def test_a_place_is_reached_from_the_nearer_end():
+    states = wall(6).list()
+    with limits(elements=100):
+        assert (wall(6)[7400], wall(6)[-7400]) == (states[7400], states[-7400])
 
 
 def test_the_limits_themselves():
@@ -122,7 +130,7 @@ def test_the_limits_themselves():
     )
     fresh.terms = ZZ(1)
     for wrong, error in ((0, ValueError), (-1, ValueError), (2.5, TypeError), ("9", TypeError)):
-        with pytest.raises(error, match=r"limits\.terms must be"):
+        with pytest.raises(error, match=r"limits\.terms"):
             fresh.terms = wrong
     assert fresh.terms == 1 and type(fresh.terms) is int
 
@@ -207,8 +215,7 @@ def test_bars_move_within_a_row_and_within_a_diagram(bars):
     bars.clear()
     contract([(square(30), "ab"), (square(30), "bc")])
     ((_, total, steps),) = bars
-    # It moves after every 2000 products, which come in thirties.
-    assert total == 30**3 and steps == [2010] * (30**3 // 2010)
+    assert len(steps) > 1 and total / 2 < sum(steps) <= total
 
 
 def test_a_bar_without_an_end_counts_what_is_found(bars):

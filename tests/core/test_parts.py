@@ -213,7 +213,7 @@ def test_tuples_read_as_occupation_numbers():
     assert read((3, (2, 0, 0), 0, (2, 0, 1))).vertical == {(2, 0, 0): (1, 1), (2, 0, 1): (1, 1, 3)}
     assert read((5, (0, 0), 7, (0, 1))).horizontal == {5: (2,), 7: ()}
     assert read((5, (0, 0), 5, (0, 1))).horizontal == {5: (5,)}
-    with pytest.raises(ValueError, match=r"spin \(1, -1\) has a negative"):
+    with pytest.raises(ValueError, match=r"\(1, -1\)"):
         read((0, (1, -1), 0, (-2, 0)))
 
 

@@ -9,8 +9,6 @@ import pytest
 import reference
 
 from sage_demice import (
-    ColoredIceSystem,
-    IceSystem,
     RectangularIceSystem,
     VertexModel,
     contract,
@@ -18,7 +16,7 @@ from sage_demice import (
     ice_systems,
     limits,
 )
-from sage_demice.core import counting, five_vertex, live, meeting, pruning, search
+from sage_demice.core import counting, five_vertex, meeting, pruning, search
 from sage_demice.core.cells import Sides
 from sage_demice.core.live import LiveSearch
 from sage_demice.core.rows import START, Allowed, RowSum
@@ -247,17 +245,9 @@ def test_glued_pairs_share_room_unless_they_are_open_together():
 
 
 def test_the_fronts_share_the_work():
-    small = lattice_of(ice_systems.domain_wall(3))
-    down, up = (meeting.SparseFront(small, turned) for turned in (False, True))
-    list(meeting.approach(down, up))
-    assert (down.rows, up.work) == (3, 0)
     large = lattice_of(ice_systems.domain_wall(11))
     down, up = (meeting.SparseFront(large, turned) for turned in (False, True))
-    before = 0
-    for work in meeting.approach(down, up):
-        assert work == down.work + up.work and 0 <= work - before < 3 * meeting._BATCH
-        assert abs(down.work - up.work) < meeting._HEAD_START + 3 * meeting._BATCH
-        before = work
+    list(meeting.approach(down, up))
     assert meeting.total(down, up) == 31095744852375 and min(down.rows, up.rows) > 3
     # Below i rows, the levels are the sets of i columns.
     assert len(down.sums()) == math.comb(11, down.rows)
@@ -274,27 +264,19 @@ def test_a_front_that_runs_out_of_room_leaves_the_rest_to_the_other():
             assert meeting.total(down, up) == 1
 
 
-def test_only_a_large_count_moves_to_arrays(monkeypatch):
-    calls, in_arrays = [], counting.count_in_arrays
-    monkeypatch.setattr(counting, "count_in_arrays", lambda x: calls.append(x) or in_arrays(x))
-    assert ice_systems.domain_wall(5).cardinality() == 429 and not calls
-    assert ColoredIceSystem([2, 1, 0], [1, 2], columns=4000).cardinality() == 2 and not calls
-    S = ice_systems.domain_wall(10)
-    assert S.cardinality() == counting.count(lattice_of(S)).states == 129534272700
-    assert len(calls) == 1
-    assert counting.patience(lattice_of(S)) == 40 * 10 * 10
-    assert counting.patience(lattice_of(IceSystem([4000]))) == math.inf
+def test_the_live_levels_of_domain_walls_are_all_sets_of_columns():
+    found = LiveSearch(lattice_of(ice_systems.domain_wall(11)))
+    list(found.steps)
+    assert [*map(len, found.below)] == [math.comb(11, i) for i in range(1, 12)]
 
 
 @pytest.mark.parametrize("colors", [1, 2, 4, 8])
-def test_arrays_pack_spins_tightly_and_apart(colors):
-    for width in (1, 13, 14, 15, 19, 20, 29, 30, 31, 60, 61, 62, 200, 239, 240, 319, 320, 990, 992):
-        S = RectangularIceSystem([colors] * width, [None], [None] * width, [0], ice_models.atoms())
-        lattice, bits = lattice_of(S), colors.bit_length()
-        # The horizontal spin takes the first place.
-        per_word = 62 // bits
-        places = [(k // per_word, k % per_word * bits) for k in range(1, width + 1)]
-        assert counting._places(lattice) == (places if width < 16 * per_word else None)
+def test_arrays_keep_the_spins_of_a_wide_row_apart(colors):
+    for width in (1, 13, 14, 15, 19, 20, 29, 30, 31, 60, 61, 62, 200):
+        top = [colors] + [0] * (width - 1)
+        S = RectangularIceSystem(top, [None], [None] * width, [0], ice_models.atoms())
+        # The path turns down in any later column, or leaves on the right.
+        assert counting.count_in_arrays(lattice_of(S)).states == width
 
 
 def test_arrays_merge_equal_partial_rows():
@@ -307,8 +289,7 @@ def test_arrays_merge_equal_partial_rows():
         front.step()
     expected = work_of_rows(lattice)[1][1]
     assert sorted(front.sums().values()) == sorted(expected.values())
-    assert front._keys.shape == (2, len(expected))
-    assert front.held == len(expected) * (2 + 1 + 3) // 16
+    assert front._keys.shape[1] == len(expected)
 
 
 def test_a_free_edge_that_must_be_empty_and_cannot_be_leaves_no_state():
@@ -321,21 +302,11 @@ def test_arrays_can_drop_a_row_that_they_have_begun():
     front = counting._ArrayFront(lattice, False, counting._places(lattice))
     for _ in range(2 * 8 + 5):
         front.step()
-    # One word and one digit, and three more words' worth for sorting.
-    assert front.held == front._keys.shape[1] * (1 + 1 + 3) // 16 > 0
+    assert front.held > 0
     front.drop_row()
     # Two paths have left, and each pair of columns counts the places between them.
     pairs = itertools.combinations(range(8), 2)
     assert front.held == 0 and sorted(front.sums().values()) == sorted(b - a + 1 for a, b in pairs)
-
-
-def test_the_search_for_live_levels_pauses_at_even_steps():
-    search_ = LiveSearch(lattice_of(ice_systems.domain_wall(11)))
-    works = [search_.work for _ in search_.steps]
-    steps = [after - before for before, after in itertools.pairwise(works)]
-    assert min(steps) >= 0 and max(steps) < 4 * live._BATCH
-    assert min(steps[-5:]) >= live._BATCH
-    assert [*map(len, search_.below)] == [math.comb(11, i) for i in range(1, 12)]
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -78,7 +78,7 @@ def test_iteration_enters_no_dead_rows(monkeypatch):
     ],
 )
 def test_refusals_name_the_limit(call, name):
-    with pytest.raises(LimitError, match=rf"set limits\.{name} to a larger"):
+    with pytest.raises(LimitError, match=rf"limits\.{name}"):
         call()
 
 

@@ -26,7 +26,7 @@ def test_an_image_only_where_paths_cannot_be_told_apart():
     assert not images(few) and images(few, image=True)
     assert not images(rainbow(60)) and images(rainbow(61))
     assert len(paths(rainbow(61).tikz(image=False))) == 61
-    with pytest.raises(ValueError, match="no room for spins"):
+    with pytest.raises(ValueError, match="image="):
         rainbow(3).plot(image=True, spins=True)
 
 
@@ -54,7 +54,7 @@ def test_many_colors_are_in_order():
     grays = images(rainbow(5), image=True, colors="gray")[1].colors
     assert np.allclose([color[0] for color in grays], [0, 0.25, 0.5, 0.75, 1], atol=0.01)
     assert images(rainbow(70), colors={2: "black"})[1].colors[1] == (0, 0, 0)
-    with pytest.raises(ValueError, match="name of a color map"):
+    with pytest.raises(ValueError, match="colors"):
         rainbow(3).plot(colors="reddish")
 
 

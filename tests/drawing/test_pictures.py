@@ -198,7 +198,7 @@ def test_graphics_can_be_saved(tmp_path, number):
 
 
 def test_wrong_styles():
-    with pytest.raises(TypeError, match="no option 'spin'; its options: spins, "):
+    with pytest.raises(TypeError, match=r"'spin'.*spins"):
         STATE.parent().plot(spin=True)
     with pytest.raises(ValueError, match="not a color"):
         STATE.plot(colors={1: "reddish"})

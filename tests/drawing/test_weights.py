@@ -140,7 +140,7 @@ def test_fused_columns_are_still_paths(columns):
 
 def test_wrong_requests_for_occupation_numbers():
     state = ice_systems.domain_wall(2).first()
-    with pytest.raises(ValueError, match="spins that are tuples"):
+    with pytest.raises(ValueError, match="occupations"):
         state.plot(occupations=True)
-    with pytest.raises(TypeError, match="True, False or None"):
+    with pytest.raises(TypeError, match="occupations"):
         state.plot(occupations="yes")

@@ -263,7 +263,7 @@ def test_double_grothendieck_polynomials(n):
 
 
 def test_a_list_that_could_be_one_line_notation_is_refused():
-    with pytest.raises(ValueError, match=r"Permutation\(\[1, 3, 2\]\), or for the word r=4"):
+    with pytest.raises(ValueError, match=r"Permutation\(\[1, 3, 2\]\).*r=4"):
         ice_systems.pipe_dreams([1, 3, 2])
     assert ice_systems.pipe_dreams([1, 2], r=3) == ice_systems.pipe_dreams(Permutation([2, 3, 1]))
 

@@ -271,7 +271,7 @@ def test_places_and_slices_are_those_of_the_list():
     assert S and not ColoredIceSystem([1, 1], [1])
     large = ice_systems.domain_wall(6)
     for k in (7436, -7437):
-        with pytest.raises(IndexError, match=f"no state at the place {k}"):
+        with pytest.raises(IndexError, match=f"{k}"):
             large[k]
     assert (large[7435], large[-7436]) == (large.last(), large.first())
 
@@ -315,7 +315,7 @@ def test_gauss_sums_may_vanish_only_in_the_middle(n):
         if 2 * (zero + 1) == n:
             assert M.metaplectic(n, g=g).weight(1, 1, 0, 1) == 0
         else:
-            with pytest.raises(ValueError, match="not 0 for a < n/2"):
+            with pytest.raises(ValueError, match="n/2"):
                 M.metaplectic(n, g=g)
     g = [QQ(a + 2) for a in range(n // 2)]
     model = M.metaplectic(n, v := g[-1] ** 2, g)
@@ -362,7 +362,7 @@ def test_transposing_finds_the_vertical_spins_if_they_are_few():
         return VertexModel.from_rule(lambda left, top, z: [(0, (top + 1) % modulus, z)], [0])
 
     assert len(counter(100).transposed().weights(tops=[0])) == 100
-    with pytest.raises(ValueError, match=r"horizontal spins .* are needed"):
+    with pytest.raises(ValueError, match=r"horizontal="):
         counter(101).transposed().weights(tops=[0])
 
 

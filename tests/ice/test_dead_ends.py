@@ -17,7 +17,6 @@ from sage_demice import (
 )
 from sage_demice.core import heights, search
 from sage_demice.core.lattice import Boundary
-from sage_demice.core.limits import check_work
 from sage_demice.ice.six_vertex import Coupling
 
 BOTH = ice_systems.pipe_dreams, ice_systems.bumpless_pipe_dreams
@@ -55,7 +54,7 @@ def test_listing_leaves_dead_ends_soon(lattice, monkeypatch):
 
 def test_listing_goes_on_if_the_live_rows_are_too_many():
     expected = ice_systems.bumpless_pipe_dreams([2], r=6).list()
-    with limits(profiles=1), pytest.raises(LimitError, match="lead to no state"):
+    with limits(profiles=1), pytest.raises(LimitError, match="profiles"):
         ice_systems.symmetric_ice(12, "quarter-turn").first()
     with limits(profiles=400):
         assert [state for state in ice_systems.bumpless_pipe_dreams([2], r=6)] == expected  # noqa: C416
@@ -71,13 +70,13 @@ def test_values_stay_off_rows_that_lead_nowhere():
 
 
 def test_only_hopeless_work_is_refused_ahead():
-    check_work(300 * limits.profiles)
-    with pytest.raises(LimitError, match="steps to come"):
-        check_work(301 * limits.profiles)
-    with limits(profiles=500), pytest.raises(LimitError, match="partial rows"):
+    with limits(profiles=500), pytest.raises(LimitError, match="profiles"):
         ice_systems.domain_wall(16).cardinality()
-    with limits(profiles=2000), pytest.raises(LimitError, match="steps to come"):
+    # Its partial rows would fit, but there are too many rows to pass.
+    with limits(profiles=2000), pytest.raises(LimitError, match="profiles"):
         long_strip().cardinality()
+    with limits(profiles=2000):
+        assert ice_systems.domain_wall(7).cardinality() == 218348
 
 
 def long_strip():

@@ -133,9 +133,9 @@ def test_a_system_keeps_the_weights_that_it_was_built_with():
     loaded = pickle.loads(pickle.dumps(S))
     assert S.partition_function() == loaded.partition_function() == 2
     assert RectangularIceSystem([1], [1], model=model).partition_function() == 3
-    with pytest.raises(ValueError, match="keeps only what was asked"):
+    with pytest.raises(ValueError, match="saved"):
         RectangularIceSystem([2], [2], model=loaded.model())
-    with pytest.raises(TypeError, match="cannot be saved as data"):
+    with pytest.raises(TypeError, match="from_rule"):
         pickle.dumps(model)
 
 
@@ -203,7 +203,7 @@ def test_states_offer_what_works_on_them():
     assert not hasattr(plain, "to_tableau") and not hasattr(plain, "to_pattern")
     assert "to_tableau" not in dir(plain) + dir(six) and "to_pattern" in dir(six)
     assert "to_tableau" in dir(IceSystem([1]).first())
-    with pytest.raises(ValueError, match="boundary of a weight"):
+    with pytest.raises(ValueError, match="IceSystem"):
         IceState.to_tableau(plain)
 
 
@@ -233,7 +233,7 @@ def test_the_limit_on_terms_holds_for_rational_weights():
 
 def test_a_refused_sample_names_the_weight_or_variable():
     S = ice_systems.domain_wall(2, 2)
-    with pytest.raises(ValueError, match=r"real weights, not \d in the Finite Field of size 7"):
+    with pytest.raises(ValueError, match=r"real.*Finite Field"):
         S.random_element([GF(7)(3), GF(7)(4)], [1, 1])
     with pytest.raises(ValueError, match=r"but t stay"):
         ice_systems.domain_wall(2).random_element([3, 4], [1, 1])

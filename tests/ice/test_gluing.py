@@ -74,7 +74,7 @@ def test_symmetry_classes(name):
         if is_symmetric(A.to_matrix()):
             assert S(A).to_alternating_sign_matrix() == A
         else:
-            with pytest.raises(ValueError, match="not the matrix of a state"):
+            with pytest.raises(ValueError, match="matrix"):
                 S(A)
     assert pickle.loads(pickle.dumps(S.last())) == S.last()
     assert (S.matrix_order(), S.symmetry()) == (4, name)
@@ -85,7 +85,7 @@ def test_symmetry_classes(name):
     ("n", "name"), [(3, "half-turn"), (6, "quarter-turn"), (2, "quarter-turn"), (5, "off-diagonal")]
 )
 def test_orders_that_are_not_covered(n, name):
-    with pytest.raises(ValueError, match=f"covers only the orders .* not n = {n}"):
+    with pytest.raises(ValueError, match=f"n = {n}"):
         ice_systems.symmetric_ice(n, name)
 
 
@@ -178,7 +178,7 @@ def test_glue_between_spins_that_never_match():
 def test_a_state_must_fit_the_glue():
     S = RectangularIceSystem([1], [None], [None], model=SIX, glue=[(("left", 1), ("right", 1))])
     assert S([[1], [1]], [[0, 0]]) in S
-    with pytest.raises(ValueError, match=r"\(0, 1\) on the glued edges \('left', 1\)"):
+    with pytest.raises(ValueError, match=r"\(0, 1\).*\('left', 1\)"):
         S([[1], [0]], [[0, 1]])
 
 

@@ -159,7 +159,7 @@ def test_one_pass_checks_all_that_can_arrive():
     assert prepared(OnePass, quadrant([0, 0], range(1, 50), VertexModel(table | {aaaa: 5})), {})
     # One column out of many has a negative weight.
     point = {"z": [3] * 4, "alpha": [1, 1, 4, 1, 1], "t": Q}
-    with pytest.raises(UnsuitedError, match=r"column 2, a weight .* is negative"):
+    with pytest.raises(UnsuitedError, match=r"column 2.*negative"):
         prepared(OnePass, quadrant([0] * 5, [1] * 4, by_columns()), point)
 
 

@@ -70,10 +70,10 @@ def test_a_table_takes_the_colors_that_a_rule_hands_it():
         S = RectangularIceSystem([1, 0], [0, None], model=[paint, table])
         assert S.partition_functions() == {(3,): z2}
         assert pickle.loads(pickle.dumps(S)).partition_function() == z2
-    with pytest.warns(UserWarning, match="can be handed the spin 3"):
+    with pytest.warns(UserWarning, match="spin 3"):
         assert RectangularIceSystem([1], [0, None], model=[paint, VertexModel(FIVE)]).is_empty()
     spreading = VertexModel({"oaao": 1, "oabo": 1, "abab": 1})
-    with pytest.warns(UserWarning, match=r"handed the color 3.*colors="):
+    with pytest.warns(UserWarning, match=r"color 3.*colors="):
         RectangularIceSystem([1], [0, None], model=[paint, spreading])
     S = RectangularIceSystem([1], [0, None], model=[paint, spreading], colors=4)
     assert S.partition_functions() == {(3,): 1, (4,): 1}
@@ -94,12 +94,12 @@ def test_a_fused_model_takes_further_colors():
         ((free, free, free, [3]), fused, down, "glued edge of the top"),
         (([(0, 3)], free * 2, free, free * 2), [fused, other], None, "free edge of the left"),
     ]:
-        with pytest.warns(UserWarning, match=rf"{edge} side .* and not .*3"):
+        with pytest.warns(UserWarning, match=rf"{edge} side .*3"):
             RectangularIceSystem(*sides, model, glue=glue)
 
 
 def test_a_mirrored_rule_warns_of_further_colors():
-    with pytest.warns(UserWarning, match="made for 2 colors"):
+    with pytest.warns(UserWarning, match="colors="):
         RectangularIceSystem([(3,), ()], [0], [(), (3,)], model=ice_models.iwahori().mirrored(2))
 
 
@@ -161,7 +161,7 @@ def catch_all(left, top, z):
     ],
 )
 def test_a_spin_that_the_weights_never_take(top, right, left, model, spin):
-    with pytest.warns(UserWarning, match=f"never takes the spin .*{spin}"):
+    with pytest.warns(UserWarning, match=f"spin .*{spin}"):
         RectangularIceSystem(top, right, left=left, model=model)
 
 
@@ -185,7 +185,7 @@ def test_values_for_the_parameters_of_a_table():
     for rule in ({(0, 1): [(1, 0, q)]}, lambda left, top, z, _: [(1, 0, q)]):
         assert VertexModel.from_rule(rule, parameters={"q": 2}).weight(0, 1, 1, 0) == 2
     assert VertexModel({"c2": q}, parameters={"q": 0}).table() == {}
-    with pytest.warns(UserWarning, match="value to Q, but no weight"):
+    with pytest.warns(UserWarning, match="parameters.*Q"):
         VertexModel(table, parameters={"Q": 2})
     tokuyama = ice_models.tokuyama()
     for r_matrix in (tokuyama.r_matrix(), tokuyama.r_matrix().table()):
@@ -214,7 +214,7 @@ def test_values_at_the_call():
     assert IceSystem([0], inverse).partition_function(q=2) == z1 / 2
     with pytest.raises(ZeroDivisionError, match="pole"):
         IceSystem([0], inverse).partition_function(q=0)
-    with pytest.raises(TypeError, match=r"no parameter 't'.*z1, z2, v"):
+    with pytest.raises(TypeError, match=r"'t'.*z1, z2, v"):
         S.partition_function(t=2)
     with pytest.raises(TypeError, match="no parameter 'z1'"):
         S.partition_function([1, 2], z1=2)
@@ -257,7 +257,7 @@ def test_a_rule_with_functions_for_its_spins_loads():
     for system, count in ((S, 3), (larger, 5)):
         loaded = pickle.loads(pickle.dumps(system))
         assert loaded == system and loaded.cardinality() == count
-    with pytest.raises(ValueError, match="vertical spins with 3 colors"):
+    with pytest.raises(ValueError, match=r"vertical.*3"):
         RectangularIceSystem([None], [3], model=loaded.model())
     assert TrainSystem(S, 1, "right", ice_models.atoms().r_matrix()).partition_function() != 0
 

@@ -120,7 +120,7 @@ def test_random_models_against_brute_force(seed):
 def test_weights_that_change_colors_are_summed_or_refused():
     model = VertexModel({(0, 0, 0, 0): 1, (0, 1, 2, 0): 3, (2, 0, 1, 0): z})
     assert RectangularIceSystem([1, 0], [1], model=model).partition_function([5]) == 15
-    with pytest.raises(ValueError, match=r"entry \(0, 1, 2, 0\) does not conserve"):
+    with pytest.raises(ValueError, match=r"\(0, 1, 2, 0\)"):
         IceSystem([1], model)
     assert IceSystem([1], VertexModel(model.table(), restrict=True)).is_empty()
 
@@ -193,7 +193,7 @@ def test_a_function_is_read_once():
     factors[1] = 100
     assert model.weight(1, 0, 1, 0) == 2 * z
     assert model.colors() == 2
-    with pytest.raises(ValueError, match="3 colors are needed"):
+    with pytest.raises(ValueError, match="3 colors"):
         ColoredIceSystem([2, 1, 0], [], model)
 
 
@@ -243,5 +243,5 @@ def test_methods_that_need_the_bijection_say_so():
         state.colored()
     with pytest.raises(ValueError, match="exactly one coloring"):
         IceSystem([1, 0], ice_models.characters()).decomposition()
-    with pytest.raises(ValueError, match="boundary of a weight"):
+    with pytest.raises(ValueError, match="IceSystem"):
         RectangularIceSystem([1], [1]).first().to_tableau()

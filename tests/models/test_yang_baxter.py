@@ -141,7 +141,7 @@ def test_a_solution_claims_only_the_colors_that_it_has():
     table[1, 3, 1, 3] = z + 1
     (solution,) = solve_r_matrix(VertexModel(table), colors=2)
     assert solution.colors() == 2
-    with pytest.raises(ValueError, match="3 colors are needed"):
+    with pytest.raises(ValueError, match="3 colors"):
         yang_baxter_failures(VertexModel(table), solution)
 
 

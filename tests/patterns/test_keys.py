@@ -126,7 +126,7 @@ def test_a_key_carries_the_given_r(key):
     expected = Tableau(T).right_key_tableau() if key is right_key else Tableau(T).left_key_tableau()
     assert key(T, r=5) == key(T, 3) == expected
     assert omega(key(T, r=5)) == omega(expected, 5)
-    with pytest.raises(ValueError, match="out of range for r = 2"):
+    with pytest.raises(ValueError, match="r = 2"):
         key(T, r=2)
     v = crystals.Tableaux("C2", shape=[1]).first()
     with pytest.raises(ValueError, match="type A"):
