@@ -201,6 +201,8 @@ def test_power_series_in_both_parameters():
         assert coefficients(found).keys() == coefficients(generic).keys()
         for e, c in coefficients(generic).items():
             difference = found[e] * c.denominator()(q, t) - c.numerator()(q, t)
+            if difference.parent().is_field():  # Sage 9.5 has fractions of such series.
+                difference = difference.numerator()
             assert difference.valuation() >= 6
     with pytest.raises(ZeroDivisionError):
         nonsymmetric_macdonald([0, 1], 1 + q, 1 + t)
