@@ -50,7 +50,7 @@ def found_and_expected(S, i, r_matrix=None):
     """The package's two trains, and the left one from its states."""
     network = network_of(S)
     lower, upper = (network.models[network.table_at(row, 0)] for row in (i, i - 1))
-    z = [QQ(n) for n in (2, 3, 5, 7)][: network.height // (2 if network.paired else 1)]
+    z = [QQ(n) for n in (2, 3, 5, 7)][: network.variables]
     alpha = [QQ(31 + c) for c in range(network.width)] if network.by_column else None
     values = {name: x for model in network.models for name, x in parameters_of(model).items()}
     trains = (TrainSystem(S, i, side, r_matrix) for side in ("left", "right"))

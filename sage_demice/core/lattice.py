@@ -45,6 +45,11 @@ def table_at(placement: Placement, i: int, x: int) -> int:
     return row if isinstance(row, int) else row[x]
 
 
+def tables_in(row: int | tuple[int, ...], length: int) -> tuple[int, ...]:
+    """Return a row of a placement with an entry for each vertex."""
+    return (row,) * length if isinstance(row, int) else row
+
+
 class OuterEdge(NamedTuple):
     side: Side
     place: int  # from 0, along the side from the top or from the left
@@ -54,6 +59,50 @@ class OuterEdge(NamedTuple):
         if AXIS_OF[self.side] == "vertical":
             return 0 if self.side == "top" else height - 1, self.place
         return self.place, 0 if self.side == "left" else width - 1
+
+
+class Shape(NamedTuple):
+    """Where the vertices are, within a rectangle.
+
+    If there are ``corners``, row i begins in the place ``corners[i]`` with a corner, which has only
+    a top and a right edge. The edges that are then missing from the rectangle get the spin 0.
+    """
+
+    height: int
+    width: int
+    corners: Sequence[int] = ()
+
+    @staticmethod
+    def triangle(n: int) -> "Shape":
+        return Shape(n, n, range(n))
+
+    def first_vertex(self, i: int) -> int:
+        """Return the place of the first vertex of a row, which is that of the first edge above."""
+        if not self.corners:
+            return 0
+        return self.corners[i] if i < self.height else self.width
+
+    def first_edge(self, i: int) -> int:
+        """Return the place of a row's first horizontal edge, and of its first ordinary vertex."""
+        return self.corners[i] + 1 if self.corners else 0
+
+    def is_corner(self, i: int, x: int) -> bool:
+        return bool(self.corners) and self.corners[i] == x
+
+    def has(self, side: Side) -> bool:
+        return not self.corners or side in ("top", "right")
+
+
+class RowParameter(NamedTuple):
+    """The parameter of a row: the variable z with this number, from 0, or its inverse."""
+
+    number: int
+    inverted: bool = False
+
+
+def plain_rows(height: int) -> list[RowParameter]:
+    """Return z1, z2, z3, and so on."""
+    return [RowParameter(i) for i in range(height)]
 
 
 class Boundary(NamedTuple):

@@ -122,7 +122,7 @@ def state(diagram: Diagram, colored: bool, unicode: bool) -> str:
         for x, edge in enumerate(row):
             text = names[edge].center(gap, glyphs["1010"] if edge.paths else " ")
             _write(canvas, (gap + 1) * x, 2 * i + 1, text)
-        for x in range(diagram.first_vertex(i), width):
+        for x in range(diagram.shape.first_vertex(i), width):
             centered(x, 2 * i + 1, glyphs.get(_shape(grid.vertex(i, x), diagram.leftward[i]), "*"))
     last = (gap + 1) * width + gap - 1, 2 * rows
     _glue(canvas, arrange(diagram.glue, rows, width), grid.boundary(), gap, last, glyphs)
@@ -155,12 +155,12 @@ def state_array(diagram: Diagram, colored: bool) -> str:
     grid, (rows, width) = diagram.grid, diagram.size
     canvas: Canvas = {}
     for i, level in enumerate(grid.vertical):
-        for x in range(diagram.first_vertex(i), width):
+        for x in range(diagram.shape.first_vertex(i), width):
             canvas[2 * x + 1, 2 * i] = show(level[x])
     for i, row in enumerate(grid.horizontal):
-        for x in range(diagram.first_edge(i), width + 1):
+        for x in range(diagram.shape.first_edge(i), width + 1):
             canvas[2 * x, 2 * i + 1] = show(row[x])
-        for x in range(diagram.first_vertex(i), width):
+        for x in range(diagram.shape.first_vertex(i), width):
             canvas[2 * x + 1, 2 * i + 1] = r"\triangleleft" if diagram.leftward[i] else r"\cdot"
 
     def beyond(edge: OuterEdge, along: int) -> Place:

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from ..core.lattice import Grid, OuterEdge, Spin
+from ..core.lattice import Grid, OuterEdge, Shape, Spin
 from ..core.paths import PathContent, Paths, colors_of, is_colors
 from .joints import SIDES, Pair
 from .scene import Text
@@ -65,7 +65,7 @@ class Diagram:
     grid: Grid
     leftward: Sequence[bool]
     glue: Sequence[Pair] = ()
-    triangular: bool = False  # If so, row i starts with a corner in place i.
+    corners: Sequence[int] = ()  # as in a shape
     rows: Sequence[Text] = ()
     columns: Sequence[Text] = ()
 
@@ -73,30 +73,27 @@ class Diagram:
     def size(self) -> tuple[int, int]:
         return len(self.grid.horizontal), len(self.grid.vertical[0])
 
-    def first_vertex(self, i: int) -> int:
-        """The place of the first vertex in a row, and of the first edge above that row."""
-        return i if self.triangular else 0
-
-    def first_edge(self, i: int) -> int:
-        """The place of the first horizontal edge in a row."""
-        return i + 1 if self.triangular else 0
+    @cached_property
+    def shape(self) -> Shape:
+        return Shape(*self.size, self.corners)
 
     def outer_edges(self) -> dict[OuterEdge, Edge]:
         sides = zip(SIDES, self.grid.boundary())
         return {OuterEdge(side, k): edge for side, edges in sides for k, edge in enumerate(edges)}
 
 
-def drawn_grid(grid: Grid, look: Look, triangular: bool) -> Grid:
-    """An edge for each spin. The padding of a triangle is empty, whatever its spin."""
-    if not triangular:
+def drawn_grid(grid: Grid, look: Look, shape: Shape) -> Grid:
+    """Return an edge for each spin. One that the shape lacks is empty, whatever its spin."""
+    if not shape.corners:
         return grid.mapped(*look)
 
     def padded(row: Sequence[Spin], start: int, edges: Mapping[Spin, Edge]) -> tuple[Edge, ...]:
         return (EMPTY,) * start + tuple(edges[spin] for spin in row[start:])
 
+    levels, rows = enumerate(grid.vertical), enumerate(grid.horizontal)
     return Grid(
-        tuple(padded(row, i, look.vertical) for i, row in enumerate(grid.vertical)),
-        tuple(padded(row, i + 1, look.horizontal) for i, row in enumerate(grid.horizontal)),
+        tuple(padded(level, shape.first_vertex(i), look.vertical) for i, level in levels),
+        tuple(padded(row, shape.first_edge(i), look.horizontal) for i, row in rows),
     )
 
 

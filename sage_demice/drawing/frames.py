@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from math import ceil
 
-from ..core.lattice import OuterEdge, Side
+from ..core.lattice import OuterEdge, Shape, Side
 from .scene import FAINT, GRAY, Label, Point, Scene, Text, line
 
 PAGE = 14.0
@@ -16,12 +16,18 @@ OUTWARD: dict[Side, Point] = {"top": (0, 1), "right": (1, 0), "bottom": (0, -1),
 class Frame:
     """The upper left vertex is at the origin, and the cells measure ``dx`` by ``dy``."""
 
-    rows: int
-    width: int
+    shape: Shape
     dx: float = 1.0
     dy: float = 1.0
-    triangular: bool = False
     stubs: Point = (0.5, 0.5)  # the lengths of the horizontal and the vertical outer edges
+
+    @property
+    def rows(self) -> int:
+        return self.shape.height
+
+    @property
+    def width(self) -> int:
+        return self.shape.width
 
     @property
     def roomy(self) -> bool:
@@ -51,11 +57,12 @@ class Frame:
 
     def lines(self) -> Scene:
         scene: Scene = []
+        corners = self.shape.corners
         for i in range(0, self.rows, ceil(0.1 / self.dy)):
-            start = self.at(i, i if self.triangular else -0.5)
+            start = self.at(i, corners[i] if corners else -0.5)
             scene.append(line(start, self.at(i, self.width - 0.5), FAINT))
         for x in range(0, self.width, ceil(0.1 / self.dx)):
-            stop = self.at(x if self.triangular else self.rows - 0.5, x)
+            stop = self.at(corners.index(x) if corners else self.rows - 0.5, x)
             scene.append(line(self.at(-0.5, x), stop, FAINT))
         return scene
 
@@ -79,8 +86,8 @@ class Frame:
             scene.append(Label(at, column(label), 8, GRAY))
         every = stride(self.dy, max(apart, 0.35))
         for i in range(every - 1, self.rows, every):
-            if self.triangular:
-                x, y = self.at(i, i)
+            if self.shape.corners:
+                x, y = self.at(i, self.shape.corners[i])
                 at = x - max(self.dx, 0.7), y
             else:
                 at = self.end(OuterEdge("left", i), margins["left"] + (0.65 if rows else 0.5))

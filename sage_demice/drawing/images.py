@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.lattice import Grid, Spin, Spins
+from ..core.lattice import Grid, Shape, Spin, Spins
 from .bends import Rim
 from .edges import Diagram, Edge, Look
 from .frames import PAGE, Frame, stride
@@ -38,16 +38,20 @@ class Loads(NamedTuple):
         return bool(max(down, across) > _MOST_PATHS or shorter > _MOST_LINES)
 
 
-def loads(grid: Grid, look: Look, colored: bool, triangular: bool) -> Loads:
+def loads(grid: Grid, look: Look, colored: bool, shape: Shape) -> Loads:
     def numbers(rows: Sequence[Spins], edges: Mapping[Spin, Edge]) -> Numbers:
-        load: dict[Spin, int] = defaultdict(int)  # The padding of a triangle may have no edge.
+        load: dict[Spin, int] = defaultdict(int)  # A missing edge has the spin 0, listed or not.
         for spin, edge in edges.items():
             load[spin] = max(map(abs, edge.paths), default=0) if colored else len(edge.paths)
         values = map(load.__getitem__, chain.from_iterable(rows))
         return np.fromiter(values, np.int32, len(rows) * len(rows[0])).reshape(len(rows), -1)
 
     down, across = numbers(grid.vertical, look.vertical), numbers(grid.horizontal, look.horizontal)
-    return Loads(np.triu(down), np.triu(across, 1)) if triangular else Loads(down, across)
+    for i in range(shape.height + 1):
+        down[i, : shape.first_vertex(i)] = 0
+    for i in range(shape.height):
+        across[i, : shape.first_edge(i)] = 0
+    return Loads(down, across)
 
 
 def _pixels(edges: Loads, style: Style) -> tuple[Numbers, list[Color]]:
@@ -81,13 +85,13 @@ def state(diagram: Diagram, edges: Loads, style: Style) -> Scene:
     """Of ``diagram``, the spins are not read."""
     rows, width = diagram.size
     dx, dy = min(1.0, PAGE / width), min(1.0, PAGE / rows)
-    frame = Frame(rows, width, dx, dy, diagram.triangular, stubs=(dx / 2, dy / 2))
+    frame = Frame(diagram.shape, dx, dy, stubs=(dx / 2, dy / 2))
     (left, top), (right, bottom) = frame.at(-0.5, -0.5), frame.at(rows - 0.5, width - 0.5)
     pixels, colors = _pixels(edges, style)
     scene: Scene = [Image(((left, top), (right, bottom)), pixels, tuple(colors))]
 
     outline = [(right, top), (right, bottom), (left, bottom), (left, top)]
-    if diagram.triangular:
+    if diagram.corners:
         outline[2:3] = [(right - dx, bottom), (left, top - dy)]
     scene.append(Stroke((left, top), tuple((point,) for point in outline), FAINT))
 

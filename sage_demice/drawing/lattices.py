@@ -64,7 +64,7 @@ def _flags(frame: Frame, flags: Sequence[Spins], style: Style, margin: float) ->
 def _weights(diagram: Diagram, frame: Frame, weights: Sequence[Sequence[Text]]) -> Scene:
     scene: Scene = []
     for i, row in enumerate(weights):
-        for x, text in enumerate(row, diagram.first_vertex(i)):
+        for x, text in enumerate(row, diagram.shape.first_vertex(i)):
             # Turns pass north-east and south-west of a vertex, which leaves this corner free.
             cx, cy = frame.at(i, x)
             scene.append(Label((cx - 0.1 - text.width(7) / 2, cy + 0.28), text, 7, BLACK))
@@ -85,7 +85,7 @@ def fitted(diagram: Diagram, weights: Sequence[Sequence[Text]] = (), shrink: boo
         keep = dx > 1 and PAGE / max(rows, width) >= CROWDED
         dx, dy = dx if keep else min(1.0, PAGE / width), min(1.0, PAGE / rows)
     stub = max(0.5, tag / 2 + 0.25) if dx > 1 else 0.5
-    return Frame(rows, width, dx, dy, diagram.triangular, (stub, 0.5))
+    return Frame(diagram.shape, dx, dy, (stub, 0.5))
 
 
 def state(
@@ -103,11 +103,11 @@ def state(
     scene = frame.lines()
     for i in range(len(flags)):
         x, y = frame.at(i - 0.5, frame.width - 0.5)
-        start = frame.at(i - 0.5, diagram.first_vertex(i) - 0.5)
+        start = frame.at(i - 0.5, diagram.shape.first_vertex(i) - 0.5)
         scene.append(line(start, (x + margins["right"] + 0.5, y), GRAY, 0.4, dashed=True))
     scene += strands.paths(style) + rim.scene(style) + strands.arrows()
-    if diagram.triangular and frame.roomy:
-        scene += [Disc(frame.at(i, i), 0.04, BLACK, 2.2) for i in range(frame.rows)]
+    if frame.roomy:
+        scene += [Disc(frame.at(i, x), 0.04, BLACK, 2.2) for i, x in enumerate(diagram.corners)]
     scene += frame.axes(diagram.rows, diagram.columns, margins)
     if spins:
         scene += strands.spins(style)

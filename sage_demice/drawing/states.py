@@ -11,7 +11,7 @@ from sage.typeset.unicode_art import UnicodeArt
 
 from ..bridge.aliases import ByColor, Scalar
 from ..core import paths
-from ..core.lattice import Grid, OuterEdge, Spins
+from ..core.lattice import Grid, OuterEdge, RowParameter, Shape, Spins
 from ..core.limits import check_limit
 from ..core.occupations import direction_in, for_picture
 from . import art, edges, images, lattices, styles
@@ -24,14 +24,14 @@ from .scene import Scene, Text
 class Layout:
     """What the pictures of all states of one system share."""
 
+    shape: Shape
+    rows: Sequence[RowParameter]
     content: paths.PathContent
     directions: Sequence[int]  # in which the paths of each row run
     colored: bool
     by_column: bool  # whether the columns have parameters
     glue: Sequence[tuple[OuterEdge, OuterEdge]] = ()
-    paired: bool = False  # whether the rows have the parameters z1, 1/z1, z2, 1/z2, ...
     barred: int = 0
-    triangular: bool = False  # whether row i starts with a corner in place i, both from 0
 
     @cached_property
     def look(self) -> edges.Look:
@@ -53,6 +53,11 @@ class Layout:
         return self._with_content(for_picture(self.content, occupations))
 
 
+def _name(row: RowParameter) -> Text:
+    i = row.number + 1
+    return Text(f"1/z{i}", f"z_{{{i}}}^{{-1}}") if row.inverted else Text(f"z{i}", f"z_{{{i}}}")
+
+
 class DrawnState(Pictured):
     """The pictures of a state. A subclass gives its spins, its layout and its weights."""
 
@@ -72,19 +77,18 @@ class DrawnState(Pictured):
 
     def _outline(self, layout: Layout, parameters: bool | None = None) -> edges.Diagram:
         """The diagram, but still with spins in place of drawn edges."""
-        height, width = self._size()
         leftward = [direction == paths.LEFTWARD for direction in layout.directions]
         rows, columns = [], []
-        if layout.by_column or layout.paired if parameters is None else parameters:
-            for i in range(1, height // (2 if layout.paired else 1) + 1):
-                rows.append(Text(f"z{i}", f"z_{{{i}}}"))
-                rows += [Text(f"1/z{i}", f"z_{{{i}}}^{{-1}}")] if layout.paired else []
-            labels = range(width * layout.by_column)
+        if parameters is None:
+            parameters = layout.by_column or any(row.inverted for row in layout.rows)
+        if parameters:
+            rows = [_name(row) for row in layout.rows]
+            labels = range(layout.shape.width if layout.by_column else 0)
             columns = [Text(f"alpha{c}", rf"\alpha_{{{c}}}") for c in labels]
-        return edges.Diagram(self._grid, leftward, layout.glue, layout.triangular, rows, columns)
+        return edges.Diagram(self._grid, leftward, layout.glue, layout.shape.corners, rows, columns)
 
     def _diagram(self, layout: Layout, parameters: bool | None = None) -> edges.Diagram:
-        grid = edges.drawn_grid(self._grid, layout.look, layout.triangular)
+        grid = edges.drawn_grid(self._grid, layout.look, layout.shape)
         return replace(self._outline(layout, parameters), grid=grid)
 
     def _art(self, unicode: bool) -> str:
@@ -113,7 +117,7 @@ class DrawnState(Pictured):
         """A row that conserves paths only as occupation numbers shows its direction itself."""
         directions = []
         for i, direction in enumerate(layout.directions):
-            vertices = islice(self._grid.row(i), i + 1 if layout.triangular else 0, None)
+            vertices = islice(self._grid.row(i), layout.shape.first_edge(i), None)
             directions.append(direction or direction_in(layout.content, vertices))
         return directions
 
@@ -142,13 +146,13 @@ class DrawnState(Pictured):
         style = styles.style(layout.look.colors(), layout.colored, colors, labels)
 
         if image or (image is None and not decorated and size > images.SMALL):
-            loads = images.loads(self._grid, layout.look, layout.colored, layout.triangular)
+            loads = images.loads(self._grid, layout.look, layout.colored, layout.shape)
             if image or loads.crowded():
                 return images.state(self._outline(layout, parameters), loads, style)
 
         diagram = self._diagram(layout, parameters)
         formulas = [
-            [*map(formula, row[diagram.first_vertex(i) :])]
+            [*map(formula, row[diagram.shape.first_vertex(i) :])]
             for i, row in enumerate(self._vertex_weights() if weights else ())
         ]
         return lattices.state(

@@ -22,7 +22,7 @@ class Strands:
 
     def _links(self, i: int, x: int) -> dict[Port, Port] | None:
         """None where the paths end at the vertex, as they do at the corners of a triangle."""
-        if self.diagram.triangular and x == i:
+        if self.diagram.shape.is_corner(i, x):
             return None
         return route(self.diagram.grid.vertex(i, x), self.diagram.leftward[i])
 
@@ -50,7 +50,7 @@ class Strands:
             row = list(self.diagram.grid.row(i))
             broken = {vertex for vertex in set(row) if route(vertex, leftward[i]) is None}
             ends = {x for x, vertex in enumerate(row if broken else ()) if vertex in broken}
-            for x in sorted(ends | {i} if self.diagram.triangular else ends):
+            for x in sorted(ends.union(self.diagram.corners[i : i + 1])):
                 vertex, sides = row[x], (LEFT if leftward[i] else RIGHT, BOTTOM)
                 starts += [(i, x, ~side, vertex[side]) for side in sides]
         return ((i, x, side, k) for i, x, side, edge in starts for k in range(len(edge.paths)))
@@ -105,7 +105,7 @@ class Strands:
         """On the rows whose paths run leftwards: before each vertex, or if crowded the last."""
         scene: Scene = []
         for i in compress(range(self.frame.rows), self.diagram.leftward):
-            places = range(self.diagram.first_vertex(i), self.frame.width)
+            places = range(self.diagram.shape.first_vertex(i), self.frame.width)
             for x in places if self.frame.roomy else places[-1:]:
                 px, py = self.frame.at(i, x + (0.62 if x + 1 < self.frame.width else 0.24))
                 head = ((px - 0.08, py), (px + 0.08, py + 0.07), (px + 0.08, py - 0.07))
@@ -117,12 +117,12 @@ class Strands:
         edges = [
             (row[x], at(i - 0.5, x), True)
             for i, row in enumerate(diagram.grid.vertical)
-            for x in range(diagram.first_vertex(i), len(row))
+            for x in range(diagram.shape.first_vertex(i), len(row))
         ]
         edges += [
             (row[x], at(i, x - 0.5), False)
             for i, row in enumerate(diagram.grid.horizontal)
-            for x in range(diagram.first_edge(i), len(row))
+            for x in range(diagram.shape.first_edge(i), len(row))
         ]
         return [
             shape

@@ -72,7 +72,7 @@ def _side(
     rows = ((upper, d), (lower, e)) if on_left else ((b, upper), (a, lower))
     crossing = (a, b, upper, lower) if on_left else (lower, upper, d, e)
     diagram = Diagram(Grid(((c,), (middle,), (f,)), rows), leftward[:: 1 if on_left else -1])
-    frame = Frame(rows=2, width=1)
+    frame = Frame(diagram.shape)
     strands = Strands(diagram, frame)
     offset = -0.5 - _R_WIDTH if on_left else 0.5
     scene = frame.lines() + strands.paths(style) + strands.arrows()

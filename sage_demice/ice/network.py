@@ -1,6 +1,6 @@
 """A system once it has been read: its boundary, its glue, and the weights at each vertex."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cache, cached_property
 
@@ -13,17 +13,22 @@ from ..core.lattice import (
     Grid,
     OuterEdge,
     Placement,
+    RowParameter,
+    Shape,
     Side,
     Spin,
     Spins,
     Vertex,
+    plain_rows,
     spins_along,
     table_at,
+    tables_in,
 )
 from ..core.numbering import Numbering
 from ..models import colors as color_counts
 from ..models.rule import ForgottenError
 from ..models.source import COLUMN, Weights
+from ..models.table import corner_tables
 from ..models.vertex_model import VertexModel
 from ..models.weight_table import source_of
 from .glue import Glue, edge_name
@@ -34,8 +39,9 @@ _COLORS_AT_A_VERTEX = 4
 class Network:
     """Rules are asked for all that the boundary can reach when it is built, and never again.
 
-    If the rows are ``paired``, their parameters are z1, 1/z1, z2, 1/z2, and so on. If it is
-    ``triangular``, the last two models are those of the corners and of the void below them.
+    ``rows`` has the parameter of each row, by default z1, z2, and so on. If there are weights for a
+    ``corner``, the shape is a triangle, and the given ``placement`` has its ordinary vertices.
+    ``entering`` has the spins of those free edges that do not take the ones of their model.
     """
 
     def __init__(
@@ -45,24 +51,39 @@ class Network:
         placement: Placement,
         colors: int,
         glue: Sequence[Glue] = (),
-        paired: bool = False,
-        triangular: bool = False,
+        rows: Sequence[RowParameter] = (),
+        corner: Weights | None = None,
+        entering: Mapping[OuterEdge, Spins] | None = None,
     ) -> None:
         self.boundary, self.models, self.placement = boundary, models, placement
-        self.colors, self.glue, self.paired, self.triangular = colors, glue, paired, triangular
+        self.colors, self.glue = colors, glue
         self.height, self.width = len(boundary.right), len(boundary.top)
+        self.shape = Shape(self.height, self.width)
+        self.rows = rows or plain_rows(self.height)
+        self.variables = self.rows[-1].number + 1  # how many values z has
         self.sources = [source_of(model) for model in models]
         self.by_column = any(COLUMN in source.variables for source in self.sources)
         self.glue_at = {edge: pair for pair in glue for edge in pair.edges()}
+        self._named_options = {edge: pair.spins_on(edge) for edge, pair in self.glue_at.items()}
+        self._named_options.update(entering or {})
         # Then no edge can have a spin beyond the colors, and nothing needs to be explored.
         self.numbered = all(source.numbered for source in self.sources)
+        if corner is not None:
+            self._add_corners(corner)
         for source in self.sources:
             color_counts.check_complete(source, colors)
         if not self.numbered:
             self.tables = self._reached()
 
-    def bulk_models(self) -> Sequence[VertexModel]:
-        return self.models[:-2] if self.triangular else self.models
+    def _add_corners(self, corner: Weights) -> None:
+        """Give the corners a table, and the places outside the shape one that only passes on 0."""
+        self.shape = Shape.triangle(self.height)
+        at_corner, outside = len(self.sources), len(self.sources) + 1
+        self.sources += corner_tables(corner, self.colors, self.numbered)
+        self.placement = [
+            (outside,) * x + (at_corner,) + tables_in(row, self.width - 1 - x)
+            for x, row in zip(self.shape.corners, self.placement)
+        ]
 
     def table_at(self, i: int, x: int) -> int:
         return table_at(self.placement, i, x)
@@ -82,8 +103,8 @@ class Network:
         listed = cache(lambda k: self.sources[k].spins(AXIS_OF[side], self.colors))
 
         def options(edge: OuterEdge) -> Spins:
-            glued = self.glue_at[edge].spins_on(edge) if edge in self.glue_at else None
-            return listed(self.table_of(edge)) if glued is None else glued
+            named = self._named_options.get(edge)
+            return listed(self.table_of(edge)) if named is None else named
 
         return [
             options(OuterEdge(side, place)) if spin is None else (spin,)
@@ -97,6 +118,10 @@ class Network:
     @cached_property
     def left_options(self) -> list[Spins]:
         return self._entering("left")
+
+    def options(self, edge: OuterEdge) -> Spins:
+        """Return the spins that an edge of the top or the left side can have."""
+        return (self.top_options if edge.side == "top" else self.left_options)[edge.place]
 
     @cached_property
     def tables(self) -> list[Weights]:
@@ -148,7 +173,7 @@ class Network:
     @cached_property
     def content(self) -> paths.PathContent:
         """The paths that each spin carries."""
-        bulk = len(self.bulk_models())
+        bulk = len(self.models)
         entries = [table.entries for table in self.small_tables[:bulk]]
         if self.numbered:
             spins = range(self.colors + 1)
@@ -168,7 +193,7 @@ class Network:
     @cached_property
     def directions(self) -> list[int]:
         """In which the paths of each row run."""
-        own = [*self.content.directions, paths.NEITHER, paths.NEITHER]  # for corners and the void
+        own = [*self.content.directions, paths.NEITHER, paths.NEITHER]  # for corners and outside
         found = (
             {own[k] for k in ([row] if isinstance(row, int) else row)} for row in self.placement
         )
@@ -204,7 +229,7 @@ class Network:
         if dict(map(Glue.identity, self.glue)) != dict(map(Glue.identity, other.glue)):
             return False
         rows = {*zip(self.placement, other.placement)}
-        full = [[[k] * self.width if isinstance(k, int) else k for k in row] for row in rows]
+        full = [[tables_in(row, self.width) for row in both] for both in rows]
         pairs = {pair for row in full for pair in zip(*row)}
         if not all(self._same_table(a, other, b) for a, b in pairs):
             return False

@@ -63,9 +63,11 @@ class _Law:
 
 def _letters(network: Network) -> list[Weights] | None:
     """The tables for the pairs that stand for all, if none brings in a color by itself."""
+    if not network.numbered or network.shape.corners:
+        return None
     tables = []
     for source in network.sources:
-        written = source.lettered if network.numbered else None
+        written = source.lettered
         if not written or any(not {*key[2:]} <= {0, *key[:2]} for key in written):
             return None
         entries = {vertex_tables.instance_of(key): weight for key, weight in written.items()}
@@ -83,7 +85,8 @@ class OnePass:
             raise UnsuitedError("some edges are glued")
         if None in top + left:
             raise UnsuitedError("the left or top side has a free edge")
-        if any(spin is not None for spin in right + bottom):
+        leaving = right + bottom if network.shape.has("bottom") else right
+        if any(spin is not None for spin in leaving):
             raise UnsuitedError("the right or bottom side has a fixed edge")
         many = network.numbered and network.colors > _MOST_COLORS_FOLLOWED
         if tables := _letters(network):

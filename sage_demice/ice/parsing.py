@@ -13,6 +13,7 @@ from ..core.lattice import (
     Grid,
     OuterEdge,
     Placement,
+    RowParameter,
     Side,
     Spins,
 )
@@ -193,7 +194,7 @@ def network(
     placement: Placement,
     glue: Sequence[Glue],
     colors: IntegerLike,
-    paired: bool = False,
+    rows: Sequence[RowParameter] = (),
 ) -> Network:
     """With the default number of colors and the default model, if none are given."""
     sources = [source_of(model) for model in models]
@@ -201,7 +202,7 @@ def network(
     if colors is None and any(pair.weights is None for pair in glue):
         color_counts.check_loops(sources, spins)
     count = color_counts.for_lattice(sources, spins, colors)
-    return Network(boundary, models or default_models(count), placement, count, glue, paired)
+    return Network(boundary, models or default_models(count), placement, count, glue, rows)
 
 
 def read_grid(vertical: SpinsLike, horizontal: SpinsLike, found: Network) -> Grid:

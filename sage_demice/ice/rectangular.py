@@ -133,7 +133,7 @@ class RectangularIceSystem(Value, Pictured, StateSet):
         return reduction("RectangularIceSystem", *arguments)
 
     def _in_models(self) -> str:
-        names = [*dict.fromkeys(model.name() for model in self._network.bulk_models())]
+        names = [*dict.fromkeys(model.name() for model in self._network.models)]
         return "in the " + " and the ".join(names[:3]) + ", and others" * (len(names) > 3)
 
     def _repr_(self) -> str:
@@ -215,7 +215,8 @@ class RectangularIceSystem(Value, Pictured, StateSet):
 
     def _uncolor(self, grid: Grid) -> IceState:
         network = self._network
-        if not network.numbered or network.triangular or any(pair.weights for pair in network.glue):
+        has_weighted_glue = any(pair.weights for pair in network.glue)
+        if not network.numbered or network.shape.corners or has_weighted_glue:
             raise ValueError(
                 "the colors of a rule, a cap, a corner or weighted glue cannot be forgotten"
             )

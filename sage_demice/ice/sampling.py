@@ -76,7 +76,7 @@ def with_idle_variables(network: Network, given: Arguments) -> Arguments:
         return not named and not any(table.involves(name) for table in network.all_weights())
 
     if given.z is None and is_idle("z"):
-        given = given._replace(z=[1] * (network.height // 2 if network.paired else network.height))
+        given = given._replace(z=[1] * network.variables)
     if given.alpha is None and network.by_column and is_idle(COLUMN):
         given = given._replace(alpha=1)
     return given

@@ -38,14 +38,14 @@ class System(Parent):
     def _picture_layout(self) -> Layout:
         network = self._network
         return Layout(
+            network.shape,
+            network.rows,
             network.content,
             network.directions,
             self._colored,
             network.by_column,
             [pair.edges() for pair in network.glue],
-            network.paired,
             self._barred,
-            network.triangular,
         )
 
     @cached_property
@@ -247,7 +247,7 @@ class IceState(DrawnState, Element):
             ((1, 2, 1, 2), (2, 1, 1, 2))
         """
         i, x = self._place(row, column)
-        if self._network.triangular and x < i:
+        if x < self._network.shape.first_vertex(i):
             raise ValueError(f"there is no vertex ({row}, {column}) in the triangle")
         return self._grid.vertex(i, x)
 
@@ -262,8 +262,8 @@ class IceState(DrawnState, Element):
         return i - 1, int(columns) - 1 - label
 
     def _type(self, i: int, x: int) -> str | None:
-        if self._network.triangular and x <= i:
-            return None  # a corner, or the void below it
+        if x < self._network.shape.first_edge(i):
+            return None  # a corner, or outside the shape
         carried = tuple(edge.paths for edge in self._layout().look.vertex(self._grid.vertex(i, x)))
         return vertex_type(carried) if max(map(len, carried)) < 2 else None
 

@@ -26,14 +26,14 @@ CLASSES: dict[str, tuple[int, Symmetry]] = {
 
 class _SymmetricState(MatrixState):
     def _entries(self) -> Entries:
-        network, part = self._network, super()._entries()
+        shape, part = self._network.shape, super()._entries()
         n, move = self.parent().matrix_order(), CLASSES[self.parent().symmetry()][1]
         whole = [[0] * n for _ in range(n)]
         for i, row in enumerate(part):
             for j, entry in enumerate(row):
-                if network.triangular and j < i:
+                if j < shape.first_vertex(i):
                     continue
-                if network.triangular and j == i:
+                if shape.is_corner(i, j):
                     # In the square, the mirror image makes the bottom the opposite of the right.
                     entry += self._grid.horizontal[i][i + 1] - 1
                 place = i, j
@@ -56,9 +56,8 @@ class _Symmetric(RectangularIceSystem):
         network, levels = self._network, [[1] * self._order]
         for row in entries[: network.height]:
             levels.append([above - entry for above, entry in zip(levels[-1], row)])
-        if network.triangular:
-            return [[0] * i + level[i:] for i, level in enumerate(levels)]
-        return [level[: network.width] for level in levels]
+        starts = map(network.shape.first_vertex, range(len(levels)))
+        return [[0] * x + level[x : network.width] for x, level in zip(starts, levels)]
 
     def __reduce__(self) -> Reduction:
         return reduction("ice_systems.symmetric_ice", self._order, self._symmetry)

@@ -62,7 +62,7 @@ class TrainSystem(Value):
         if not isinstance(system, RectangularIceSystem):
             raise TypeError(f"system must be an ice system, not {basic.brief(system)}")
         network = self._network = network_of(system)
-        if network.triangular:
+        if network.shape.corners:
             raise ValueError("a train needs two rows of one length, which a triangle does not have")
         self._system = system
         self._side: Side = basic.option(side, "side", ("left", "right"))
@@ -81,6 +81,8 @@ class TrainSystem(Value):
         lines = [self._horizontal(network.sources[network.table_of(e)]) for e in self._ends[::-1]]
         self._crossings = equations.crossings(source_of(self._r_matrix), lines, network.colors)
         self._cut = [pair for pair in network.glue if set(pair.edges()) & set(self._ends)]
+        cut_edges = (edge for pair in self._cut for edge in pair.edges())
+        self._loose = [edge for edge in cut_edges if edge not in self._ends]
         self._fillings = [
             key for key in labels.in_order(self._crossings.entries) if self._fits(key)
         ]
@@ -112,7 +114,7 @@ class TrainSystem(Value):
         return rows
 
     def _rest(self, inner: Spins) -> Network:
-        """The edges that were glued to the ends of the two rows are free in it."""
+        """The edges that were glued to the ends of the rows are free in it, with the same spins."""
         network, i = self._network, self._i
         spins = network.boundary.side(self._side)
         boundary = network.boundary._replace(
@@ -120,7 +122,10 @@ class TrainSystem(Value):
         )
         glue = [pair for pair in network.glue if not set(pair.edges()) & set(self._ends)]
         placement = self._exchanged(list(network.placement))
-        return Network(boundary, network.models, placement, network.colors, glue)
+        entering = {
+            edge: network.options(edge) for edge in self._loose if edge.side in ("top", "left")
+        }
+        return Network(boundary, network.models, placement, network.colors, glue, entering=entering)
 
     def _key(self) -> tuple[object, ...]:
         return (self._system, self._i, self._side), self._crossings.entries
@@ -149,7 +154,7 @@ class TrainSystem(Value):
         rows = row_parameters(self._network, point)
         weights = self._crossing_weights(point)
         crossing = {self._outer(key) + self._inner(key): weights[key] for key in self._fillings}
-        loose = [edge for pair in self._cut for edge in pair.edges() if edge not in self._ends]
+        loose = self._loose
         rest: dict[Spins, Scalar] = {}
         for inner, part in self._rests.items():
             at = BoltzmannWeights(part, point, self._exchanged(list(rows)), glue_rows=rows)
@@ -184,7 +189,8 @@ class TrainSystem(Value):
         """
         rows = {self._i - 1, self._i}
         in_rows = (pair for pair in self._network.glue if pair.weights and pair.row() in rows)
-        if self._cut or self._network.paired or (self._side == "left" and any(in_rows)):
+        has_caps = any(row.inverted for row in self._network.rows)
+        if self._cut or has_caps or (self._side == "left" and any(in_rows)):
             raise ValueError(
                 "the rest is no system, since the caps or the glue of these rows stay behind"
             )

@@ -1,33 +1,19 @@
-"""Triangular lattices: a square whose diagonal has corners, with nothing below them."""
+"""Triangular lattices, whose rows begin with corners."""
 
 from .._pickling import reduction
 from ..bridge.aliases import IntegerLike, Reduction, Scalar, SpinsLike, TableLike, Unchecked
-from ..core.lattice import AXES, Boundary, Spins, spins_along
-from ..core.paths import label_order
+from ..core.lattice import Boundary, Spins, tables_in
 from ..models import colors as color_counts
 from ..models.parsing import spins as parse
 from ..models.parsing.pairs import pair_weights
-from ..models.parsing.weights import WeightParser, Written
-from ..models.source import COLUMN, Weights
-from ..models.table import Table
-from ..models.vertex_model import VertexModel, model_of
+from ..models.parsing.weights import WeightParser
+from ..models.source import COLUMN
 from ..models.weight_table import source_of
 from . import parsing
 from .network import Network
 from .parsing import ModelsLike
 from .rectangular import RectangularIceSystem
 from .slips import warn_of_slips
-
-
-def _model(weights: Weights, name: str, colors: int, numbered: bool) -> VertexModel:
-    """The vertices whose left and bottom are 0, from the weights by their top and right."""
-    entries = {(0, top, right, 0): weight for (top, right), weight in weights.entries.items()}
-    across, down = (sorted({0, *spins_along(axis, entries)}, key=label_order) for axis in AXES)
-    lines = tuple(across), tuple(down)
-    ring, variables = weights.parameter_ring, weights.variables
-    return model_of(
-        Table(entries, ring, variables, colors, name, lines=None if numbered else lines)
-    )
 
 
 class TriangularIceSystem(RectangularIceSystem):
@@ -71,7 +57,7 @@ class TriangularIceSystem(RectangularIceSystem):
             raise ValueError(
                 f"a triangle has equal sides, but top has {columns} spins and right {n}"
             )
-        models, bulk = parsing.placed(model, range(n - 1, -1, -1))
+        models, placement = parsing.placed(model, range(n - 1, -1, -1))
         sources = [source_of(each) for each in models]
         top = parse.row(top, "top", sources, "vertical", free=True)
         right = parse.row(right, "right", sources, "horizontal", free=True)
@@ -85,20 +71,8 @@ class TriangularIceSystem(RectangularIceSystem):
         spins = top + right + sum(self._corner.entries, ())
         count = color_counts.for_lattice(sources, spins, colors)
         models = models or parsing.default_models(count)
-
-        numbered = all(source.numbered for source in sources)
-        nothing = WeightParser(("z",)).weights({(0, 0): Written((0, 0), 1)})
-        added = (
-            _model(self._corner, "corner", count, numbered),
-            _model(nothing, "void", count, numbered),
-        )
-        at_corner, outside = len(models), len(models) + 1
-        placement = [
-            (outside,) * i + (at_corner,) + ((row,) * (n - 1 - i) if isinstance(row, int) else row)
-            for i, row in enumerate(bulk)
-        ]
         boundary = Boundary(top, right, (0,) * n, (0,) * n)
-        self._set_up(Network(boundary, [*models, *added], placement, count, triangular=True))
+        self._set_up(Network(boundary, models, placement, count, corner=self._corner))
         warn_of_slips(self._network)
 
     def __reduce__(self) -> Reduction:
@@ -121,10 +95,13 @@ class TriangularIceSystem(RectangularIceSystem):
             sage: ice_systems.symmetric_ice(3, 'diagonal').model().name()
             'square ice model'
         """
-        models, placement = self._network.bulk_models(), self._network.placement
-        if len(models) == 1:
-            return models[0]
-        return [[models[k] for k in row[i + 1 :]] for i, row in enumerate(placement)]  # type: ignore[index]
+        network = self._network
+        if len(network.models) == 1:
+            return network.models[0]
+        return [
+            [network.models[k] for k in tables_in(row, network.width)[corner + 1 :]]
+            for corner, row in zip(network.shape.corners, network.placement)
+        ]
 
     def corner(self) -> dict[Spins, Scalar]:
         r"""

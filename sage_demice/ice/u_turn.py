@@ -3,7 +3,7 @@
 from .._pickling import reduction
 from ..bridge import basic
 from ..bridge.aliases import IntegerLike, Reduction, Scalar, SpinsLike, TableLike
-from ..core.lattice import SIDES, OuterEdge, Spins
+from ..core.lattice import SIDES, OuterEdge, RowParameter, Spins
 from ..models.caps import read_cap
 from ..models.parsing.spins import entries_of
 from ..models.vertex_model import Models, as_pair
@@ -69,7 +69,8 @@ class UTurnIceSystem(RectangularIceSystem):
         sides = dict(zip(SIDES, (top, [None] * rows, bottom, left)))
         boundary = parsing.read_boundary(sides, [*map(source_of, self._pair)], caps)
         placement = [0, 1] * (rows // 2)
-        network = parsing.network(boundary, self._pair, placement, caps, colors, paired=True)
+        parameters = [RowParameter(i // 2, inverted=i % 2 == 1) for i in range(rows)]
+        network = parsing.network(boundary, self._pair, placement, caps, colors, parameters)
         barred = basic.lenient_flag(barred, "barred")
         if barred and network.colors % 2:
             raise ValueError(f"barred colors come in pairs, but there are {network.colors}")

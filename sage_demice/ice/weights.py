@@ -60,22 +60,24 @@ def _variables_of(ring: Ring, count: int, parameters: frozenset[str]) -> list[Sc
 def point_for(network: Network, given: Arguments, wide: bool, *others: Weights) -> Point:
     """In a ring that holds the ``others`` too."""
     tables = [*network.all_weights(), *others]
-    count, z = network.height // 2 if network.paired else network.height, given.z
+    count, z = network.variables, given.z
+    inverts = any(row.inverted for row in network.rows)
     if given.ring is not None:
         if z is not None or not rings.has_variables(given.ring):
             raise ValueError("ring must be a polynomial ring, and takes the place of z")
         parameters = ring_of(tables).names | given.names()
         z = _variables_of(given.ring, count, parameters)
-    each = "pair of rows" if network.paired else "row"
+    each = "pair of rows" if inverts else "row"
     rows = rings.z_names(count) if z is None else formulas.values(z, count, "z", each)
     columns, values = column_coordinates(tables, given.alpha, network.width, given.values)
-    return Point(tables, rows, columns, values, inverts=network.paired, wide=wide)
+    return Point(tables, rows, columns, values, inverts=inverts, wide=wide)
 
 
 def row_parameters(network: Network, point: Point) -> list[Scalar]:
-    if network.paired:
-        return [value for z in point.z for value in (z, formulas.power(z, -1))]
-    return list(point.z)
+    return [
+        formulas.power(point.z[number], -1) if inverted else point.z[number]
+        for number, inverted in network.rows
+    ]
 
 
 class BoltzmannWeights:

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from sage.rings.integer_ring import ZZ
+
 from ..bridge import formulas
 from ..bridge.aliases import Scalar
 from ..bridge.formulas import ParameterRing
@@ -133,3 +135,19 @@ class Table(Source):
     def saved(self) -> tuple[str, tuple[object, ...], dict[str, object]]:
         restrict = "warn" if self.restrict is None else self.restrict
         return "VertexModel", (self.entries, self.colors), {"restrict": restrict}
+
+
+def corner_tables(corner: Weights, colors: int, numbered: bool) -> list[Table]:
+    """Return a corner as a vertex whose left and bottom are 0, and the vertex with only zeros."""
+
+    def table(weights: Weights, name: str) -> Table:
+        entries = {(0, top, right, 0): weight for (top, right), weight in weights.entries.items()}
+        across, down = (
+            tuple(sorted({0, *spins_along(axis, entries)}, key=paths.label_order)) for axis in AXES
+        )
+        lines = None if numbered else (across, down)
+        return Table(entries, weights.parameter_ring, weights.variables, colors, name, lines=lines)
+
+    integers = ParameterRing(ZZ)
+    nothing = Weights({(0, 0): integers.ring(("z",)).one()}, integers, ("z",))
+    return [table(corner, "corner"), table(nothing, "void")]

@@ -3,7 +3,7 @@
 import random
 
 from sage_demice.core import paths
-from sage_demice.core.lattice import Grid, OuterEdge
+from sage_demice.core.lattice import Grid, OuterEdge, Shape, plain_rows
 from sage_demice.drawing.states import DrawnState, Layout
 
 # From the top, the corners have (top, right) = (1, 0), (1, 1), (0, 1) and (1, 0).
@@ -24,7 +24,10 @@ class Handmade(DrawnState):
         glue = [tuple(OuterEdge(*edge) for edge in pair) for pair in glue]
         colored = any(c > 1 for side in content[:2] for carried in side.values() for c in carried)
         directions = [content.directions[0]] * len(rows)
-        self._shared = Layout(content, directions, colored, False, glue, triangular=triangular)
+        shape = Shape(*self._size(), rows if triangular else ())
+        self._shared = Layout(
+            shape, plain_rows(shape.height), content, directions, colored, False, glue
+        )
 
     def _layout(self):
         return self._shared

@@ -10,7 +10,7 @@ from handmade import TRIANGLE, Handmade, as_colors, grown
 from read_back import labels, paths
 from sage.typeset.unicode_art import unicode_art
 
-from sage_demice.core.lattice import Grid, OuterEdge
+from sage_demice.core.lattice import Grid, OuterEdge, RowParameter
 from sage_demice.core.paths import PathContent
 from sage_demice.drawing import joints
 from sage_demice.drawing.display import scene_of
@@ -183,5 +183,5 @@ def test_padding_needs_no_reading_and_is_never_text():
 
 def test_paired_rows_are_not_glued_by_that_alone():
     state = Handmade(grown([1], [0, 0]), content=as_colors(1))
-    state._shared = replace(state._shared, paired=True)
+    state._shared = replace(state._shared, rows=[RowParameter(0), RowParameter(0, True)])
     assert "1/z1" in repr(state) and "supset" not in state._mathjax()
