@@ -24,6 +24,8 @@ from sage_demice import (
 # isort: split
 from sage.combinat.crystals import catalog as crystals
 from sage.misc.persist import save
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 
 def build():
@@ -48,7 +50,12 @@ def build():
         vertical=lambda n: range(n + 1),
     )
     u_turn = ice_systems.u_turn([2, 1], [1, 2], "B")
+    x, y = PolynomialRing(ZZ, "x,y").gens()
+    named = VertexModel(
+        {(0, 0, 0, 0): 1, (0, 2, 2, 0): x + y}, z=x, column=y, paths="counts", aliases={"t": 2}
+    )
     return {
+        "model with its names": named,
         "glued system": glued,
         "glued state": min(glued),
         "triangle": TriangularIceSystem([1, 1], [1, None], ice, {(1, 0): lambda z: z, (0, 1): 2}),

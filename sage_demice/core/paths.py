@@ -1,11 +1,28 @@
-"""Spins as the paths that they carry, and whether the vertices conserve them.
+"""What spins mean: the paths that they carry, and whether the vertices conserve those.
 
-A number is a color, or in some models a count of paths; a tuple lists colors; other labels carry
-what conservation says they must. A reading is verified on the vertices before it is used.
+A model may declare this. Otherwise it is guessed here, and nowhere else, from the vertices alone.
+We take the first of these readings under which every vertex conserves paths:
+
+1. a number is a color, and a tuple lists colors;
+2. a number counts paths;
+3. the vertical spins are read in one of those ways, and each horizontal label carries the least
+   that conservation allows.
+
+If none fits, the spins are read as colors, and no algorithm relies on conservation.
+
+EXAMPLES:
+
+At the vertex (1, 1, 0, 2), two paths come in and one spin leaves, so 2 must count them::
+
+    sage: from sage_demice.core.paths import content
+    sage: content([[(1, 1, 0, 2)]]).vertical
+    {1: (1,), 2: (1, 1)}
+    sage: content([[(1, 2, 2, 1)]]).vertical
+    {1: (1,), 2: (2,)}
 """
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import NamedTuple
 
@@ -44,6 +61,40 @@ def copies_of(spin: Spin) -> Paths:
     return (1,) * min(int(spin), 10_000) if is_number(spin) and spin > 0 else colors_of(spin)
 
 
+def is_tuple(spin: Spin) -> bool:
+    return isinstance(spin, tuple) and is_colors(spin)
+
+
+def occupants_of(spin: Spin) -> Paths:
+    """Read (2, 0, 1) as two paths of color 1 and one of color 3. A number is still a color."""
+    if not is_tuple(spin):
+        return colors_of(spin)
+    return tuple(color for color, count in enumerate(spin, 1) for _ in copies_of(max(count, 0)))
+
+
+READINGS = {
+    "colors": colors_of,
+    "tuples": colors_of,
+    "counts": copies_of,
+    "occupations": occupants_of,
+}
+Reading = str | Mapping[Spin, Paths]  # the name of one of those, or the paths of each spin
+
+
+def carried(reading: Reading, spin: Spin) -> Paths:
+    return READINGS[reading](spin) if isinstance(reading, str) else reading.get(spin, ())
+
+
+class Meaning(NamedTuple):
+    """How to read the spins of each direction. Horizontal ones may be left to conservation."""
+
+    horizontal: Reading | None
+    vertical: Reading
+
+
+COLORS, COUNTS = Meaning("colors", "colors"), Meaning("counts", "counts")
+
+
 def largest_color(spins: Iterable[Spin]) -> int:
     return max((abs(color) for spin in set(spins) for color in colors_of(spin)), default=1)
 
@@ -54,10 +105,13 @@ def conserves(vertices: Iterable[Vertex]) -> bool:
 
 
 class PathContent(NamedTuple):
+    """The paths on each spin of some tables."""
+
     horizontal: Mapping[Spin, Paths]
     vertical: Mapping[Spin, Paths]
     directions: Sequence[int]  # in which the paths of each table run
     tables: Sequence[Collection[Vertex]] = ()  # on which it was tried
+    is_known: bool = False  # whether the models say so, and it is no guess
 
 
 def direction(
@@ -93,29 +147,122 @@ def inferred(
     return found
 
 
+def read_as(
+    meaning: Meaning,
+    tables: Sequence[Collection[Vertex]],
+    horizontal: Collection[Spin],
+    vertical: Collection[Spin],
+) -> PathContent:
+    down = {spin: carried(meaning.vertical, spin) for spin in vertical}
+    if meaning.horizontal is None:
+        across = inferred(tables, horizontal, down)
+    else:
+        across = {spin: carried(meaning.horizontal, spin) for spin in horizontal}
+    # Then a vertex that only exchanges its spins conserves paths.
+    are_alike = all(across[spin] == down[spin] for spin in across.keys() & down.keys())
+    directions = [
+        RIGHTWARD if are_alike and conserves(table) else direction(table, across, down)
+        for table in tables
+    ]
+    return PathContent(across, down, directions, tables)
+
+
 def content(
     tables: Sequence[Collection[Vertex]],
     horizontal: Iterable[Spin] = (),
     vertical: Iterable[Spin] = (),
-    counts: bool = True,
+    meanings: Sequence[Meaning | None] = (None,),
 ) -> PathContent:
-    """The first reading under which all tables conserve paths; if none does, spins as colors."""
+    """Return the paths on the spins of the tables and on the further ones that are given.
+
+    ``meanings`` has what each of the models knows. Unless they all agree, these are only tried
+    before the usual guesses.
+    """
     rows = dict.fromkeys([*horizontal, *(v[k] for table in tables for v in table for k in (0, 2))])
     columns = dict.fromkeys([*vertical, *(v[k] for table in tables for v in table for k in (1, 3))])
-    numbers = all(map(is_number, [*rows, *columns]))
-    counts = counts or (numbers and max(rows, default=0) < max(columns, default=0))
+    if meanings[0] is not None and all(meaning == meanings[0] for meaning in meanings):
+        return read_as(meanings[0], tables, rows, columns)._replace(is_known=True)
+    guesses = [meaning for meaning in meanings if meaning not in (None, COLORS)]
+    guesses += [COLORS, COUNTS]
+    if not all(map(is_number, [*rows, *columns])):
+        guesses += [Meaning(None, "colors"), Meaning(None, "counts")]
+    for meaning in filter(None, guesses):
+        reading = read_as(meaning, tables, rows, columns)
+        if all(reading.directions):
+            return reading
+    return read_as(COLORS, tables, rows, columns)
 
-    def attempt(paths_of: Callable[[Spin], Paths], infer: bool) -> PathContent:
-        down = {spin: paths_of(spin) for spin in columns}
-        across = inferred(tables, rows, down) if infer else {s: paths_of(s) for s in rows}
-        plain = paths_of is colors_of and numbers
-        directions = [
-            RIGHTWARD if plain and conserves(table) else direction(table, across, down)
-            for table in tables
-        ]
-        return PathContent(across, down, directions, tables)
 
-    natural = attempt(colors_of, False)
-    others = [(copies_of, False)] * counts + [(colors_of, True), (copies_of, True)] * (not numbers)
-    readings = () if all(natural.directions) else (attempt(*other) for other in others)
-    return next((reading for reading in readings if all(reading.directions)), natural)
+def count_paths(vertices: Collection[Vertex]) -> bool:
+    """Return whether these are numbers that conserve paths as counts, but not as colors."""
+    spins = {spin for vertex in vertices for spin in vertex}
+    if conserves(vertices) or not all(map(is_number, spins)):
+        return False
+    (as_colors,) = read_as(COLORS, [vertices], spins, spins).directions
+    (as_counts,) = read_as(COUNTS, [vertices], spins, spins).directions
+    return as_colors == NEITHER and as_counts != NEITHER
+
+
+def _reread(reading: PathContent, meaning: Meaning) -> PathContent:
+    return read_as(meaning, reading.tables, reading.horizontal, reading.vertical)
+
+
+def _tuples(reading: PathContent) -> list[Spin]:
+    return [spin for spin in (*reading.vertical, *reading.horizontal) if is_tuple(spin)]
+
+
+def as_occupations(reading: PathContent) -> PathContent:
+    """Return the same spins with tuples read as occupation numbers, even if paths are then lost."""
+    if not (tuples := _tuples(reading)):
+        raise ValueError("occupations=True needs spins that are tuples of numbers")
+    if negative := [spin for spin in tuples if min(spin, default=0) < 0]:
+        raise ValueError(f"the spin {negative[0]} has a negative occupation number")
+    direct = _reread(reading, Meaning("occupations", "occupations"))
+    if all(direct.directions):
+        return direct
+    indirect = _reread(reading, Meaning(None, "occupations"))
+    return indirect if all(indirect.directions) else direct
+
+
+def tuples_in_doubt(reading: PathContent) -> bool:
+    """Return whether tuples fail to conserve paths as guessed, or do so as occupations too."""
+    across, down, tuples = reading.horizontal, reading.vertical, _tuples(reading)
+    if reading.is_known or not any(map(any, tuples)):
+        return False
+    if not all(direction(table, across, down) for table in reading.tables):
+        return True
+    # Occupation numbers come in tuples of one length, and somewhere a color is absent.
+    if not reading.tables or len({*map(len, tuples)}) > 1 or min(map(min, tuples)) != 0:
+        return False
+    other = _reread(reading, Meaning("occupations", "occupations"))
+    if not all(other.directions) and any(across[spin] != colors_of(spin) for spin in across):
+        # Inference may give the horizontal paths other colors, but must not add paths.
+        other = _reread(reading, Meaning(None, "occupations"))
+        if any(len(across[spin]) != len(other.horizontal[spin]) for spin in across):
+            return False
+    sides = (across, other.horizontal), (down, other.vertical)
+    differs = any(sorted(ours[spin]) != sorted(its[spin]) for ours, its in sides for spin in ours)
+    return differs and all(other.directions)
+
+
+def plausible_readings(reading: PathContent) -> list[PathContent]:
+    """Return the reading, and that as occupation numbers if it is as good or better."""
+    readings = [reading]
+    if tuples_in_doubt(reading) and all(min(spin, default=0) >= 0 for spin in _tuples(reading)):
+        readings.append(as_occupations(reading))
+    return [each for each in readings if all(each.directions)] or readings
+
+
+def for_picture(reading: PathContent, occupations: bool | None = None) -> PathContent:
+    """Read tuples as occupation numbers or as colors; by default as text, if that is in doubt."""
+    if occupations not in (None, True, False):
+        raise TypeError(f"occupations must be True, False or None, not {occupations!r}")
+    if occupations:
+        return as_occupations(reading)
+    if occupations is None and tuples_in_doubt(reading):
+        across, down = (
+            {spin: () if is_tuple(spin) else colors_of(spin) for spin in spins}
+            for spins in (reading.horizontal, reading.vertical)
+        )
+        return PathContent(across, down, reading.directions)
+    return reading

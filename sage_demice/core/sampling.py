@@ -1,7 +1,7 @@
 """Exact random states: the transfer sum keeps every way in which each partial row came about."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from . import counting, progress
 from .cells import Cell, Lattice, Move, Site
@@ -10,7 +10,8 @@ from .limits import limits, without_collection
 from .meeting import SparseFront, meet
 from .transfer import transfer
 
-Masses = Callable[[Site, Move], int]
+Mass: TypeAlias = Any  # an integer, unless it is undefined
+Masses = Callable[[Site, Move], Mass]
 
 
 class _Choice(NamedTuple):

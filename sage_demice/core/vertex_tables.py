@@ -45,6 +45,12 @@ def pattern_of(key: Key) -> Key:
     return _relabeled(key, LETTERS)
 
 
+def is_pattern(key: Key) -> bool:
+    """Return whether a key of zeros and letters has the first few letters, with no gap."""
+    letters = set(key) - {0}
+    return letters == set(LETTERS[: len(letters)])
+
+
 def instance_of(key: Key) -> Vertex:
     """The key with its colors, in order, replaced by 1, 2, 3, 4."""
     return _relabeled(key, (1, 2, 3, 4))

@@ -13,7 +13,6 @@ from ..bridge.aliases import ByColor, Scalar
 from ..core import paths
 from ..core.lattice import Grid, OuterEdge, RowParameter, Shape, Spins
 from ..core.limits import check_limit
-from ..core.occupations import direction_in, for_picture
 from . import art, edges, images, lattices, styles
 from .arrays import mathjax_text
 from .display import Pictured, formula
@@ -44,13 +43,13 @@ class Layout:
 
     @cached_property
     def _by_default(self) -> "Layout":
-        return self._with_content(for_picture(self.content))
+        return self._with_content(paths.for_picture(self.content))
 
     def for_picture(self, occupations: bool | None = None) -> "Layout":
-        """With tuples read as a picture shows them; see :func:`occupations.for_picture`."""
+        """With tuples read as a picture shows them; see :func:`paths.for_picture`."""
         if occupations is None:
             return self._by_default
-        return self._with_content(for_picture(self.content, occupations))
+        return self._with_content(paths.for_picture(self.content, occupations))
 
 
 def _name(row: RowParameter) -> Text:
@@ -115,10 +114,10 @@ class DrawnState(Pictured):
 
     def _row_directions(self, layout: Layout) -> list[int]:
         """A row that conserves paths only as occupation numbers shows its direction itself."""
-        directions = []
+        across, down, directions = layout.content.horizontal, layout.content.vertical, []
         for i, direction in enumerate(layout.directions):
             vertices = islice(self._grid.row(i), layout.shape.first_edge(i), None)
-            directions.append(direction or direction_in(layout.content, vertices))
+            directions.append(direction or paths.direction(set(vertices), across, down))
         return directions
 
     def _scene(

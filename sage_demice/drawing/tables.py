@@ -7,7 +7,6 @@ from ..bridge import basic
 from ..bridge.aliases import ByColor, IntegerLike, Scalar, SpinsLike
 from ..core import paths, vertex_tables
 from ..core.limits import check_limit
-from ..core.occupations import for_picture, tuples_in_doubt
 from ..core.vertex_tables import Key
 from . import arrays, edges, styles, vertices
 from .display import Pictured, formula
@@ -19,7 +18,7 @@ class Shown(NamedTuple):
 
     entries: Sequence[tuple[Key, Scalar]]
     lettered: bool  # whether the spins are zeros and letters
-    counts: bool  # whether a number may be a count of paths
+    meaning: paths.Meaning | None
 
 
 class DrawnTable(Pictured):
@@ -40,9 +39,9 @@ class DrawnTable(Pictured):
         ]
         return arrays.latex_array([header, *rows])
 
-    def _content(self, keys: list[Key], counts: bool) -> paths.PathContent:
+    def _content(self, keys: list[Key], meaning: paths.Meaning | None) -> paths.PathContent:
         if not self._rotated:
-            return paths.content([keys], counts=counts)
+            return paths.content([keys], meanings=[meaning])
         # Among other labels, numbers are charges rather than colors.
         colors = all(paths.is_colors(spin) for key in keys for spin in key)
         carried = {spin: paths.colors_of(spin) if colors else () for key in keys for spin in key}
@@ -56,17 +55,17 @@ class DrawnTable(Pictured):
         tops: SpinsLike = None,
         occupations: bool | None = None,
     ) -> Scene:
-        entries, lettered, counts = self._shown(tops)
+        entries, lettered, meaning = self._shown(tops)
         check_limit("panels", len(entries), "vertices in a picture")
         if not entries:
             raise ValueError("all weights are zero, so there is nothing to draw")
         if lettered:
             entries = [(vertex_tables.instance_of(key), weight) for key, weight in entries]
             labels = list(vertex_tables.LETTERS) if labels is None else labels
-        reading = self._content([key for key, _ in entries], counts)
-        content = for_picture(reading, occupations)
+        reading = self._content([key for key, _ in entries], meaning)
+        content = paths.for_picture(reading, occupations)
         look, leftward = edges.look(content), content.directions[0] == paths.LEFTWARD
-        as_text = occupations is None and tuples_in_doubt(reading)
+        as_text = occupations is None and paths.tuples_in_doubt(reading)
         style = styles.style(look.colors(), look.colors() > 1 or lettered, colors, labels)
 
         def panel(sides: vertices.Edges) -> Scene:

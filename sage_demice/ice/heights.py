@@ -1,22 +1,10 @@
 """The height function of a state with any spins."""
 
-from contextlib import suppress
-
 import numpy as np
 
 from ..bridge import basic
 from ..core import paths
 from ..core.lattice import Grid, Spin
-from ..core.occupations import as_occupations, tuples_in_doubt
-
-
-def _readings(content: paths.PathContent) -> list[paths.PathContent]:
-    """The plausible ones: a tuple may list colors, or count the paths of each color."""
-    readings = [content]
-    if tuples_in_doubt(content):
-        with suppress(ValueError):
-            readings.append(as_occupations(content))
-    return [reading for reading in readings if all(reading.directions)] or readings
 
 
 def _loads(content: paths.PathContent, color: Spin) -> dict[Spin, int]:
@@ -24,10 +12,11 @@ def _loads(content: paths.PathContent, color: Spin) -> dict[Spin, int]:
     spins = content.vertical
     if isinstance(color, (str, tuple, frozenset)) and color in spins:
         return {spin: int(spin == color) for spin in spins}
-    if len(words := [spin for spin in spins if not paths.is_colors(spin)]) > 1:
+    words = [spin for spin in spins if not paths.is_colors(spin)]
+    if len(words) > 1 and not content.is_known:
         raise ValueError(
             f"the vertical spins {basic.brief(words)} do not say which paths they carry; "
-            "pass one as color= to count the edges that have it"
+            "pass one as color= to count the edges that have it, or give the model paths="
         )
     if color is not None and not (color := basic.integer(color, "color")):
         raise ValueError("0 is the spin of an empty edge, and no color; colors start at 1")
@@ -36,7 +25,7 @@ def _loads(content: paths.PathContent, color: Spin) -> dict[Spin, int]:
             spin: len(own) if color is None else own.count(color)
             for spin, own in each.vertical.items()
         }
-        for each in _readings(content)
+        for each in paths.plausible_readings(content)
     )
     if any(other != first for other in others):
         raise ValueError(

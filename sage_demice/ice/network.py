@@ -154,8 +154,8 @@ class Network:
                 pairs[k].append((left, top))
         for source, own in zip(self.sources, pairs):
             color_counts.check_handed(source, self.colors, {spin for pair in own for spin in pair})
-            with suppress(ValueError):
-                source.listed("horizontal", self.colors)  # To be saved, in case of a later train.
+            with suppress(ValueError):  # They are to be saved, in case of a later train.
+                source.alphabet("horizontal").spins(self.colors)
         return [source.moves(own, self.colors) for source, own in zip(self.sources, pairs)]
 
     @cached_property
@@ -175,9 +175,10 @@ class Network:
         """The paths that each spin carries."""
         bulk = len(self.models)
         entries = [table.entries for table in self.small_tables[:bulk]]
+        meanings = [source.meaning for source in self.sources[:bulk]]
         if self.numbered:
             spins = range(self.colors + 1)
-            return paths.content(entries, spins, spins, counts=False)
+            return paths.content(entries, spins, spins, meanings)
         across = {spin for options in set(self.left_options) for spin in options}
         down = {spin for options in set(self.top_options) for spin in options}
         across.update(self.boundary.right)
@@ -188,7 +189,7 @@ class Network:
         for edge, pair in self.glue_at.items():
             (down if AXIS_OF[edge.side] == "vertical" else across).update(pair.spins_on(edge) or ())
         rows, columns = (sorted(own - {None}, key=paths.label_order) for own in (across, down))
-        return paths.content(entries, rows, columns)
+        return paths.content(entries, rows, columns, meanings)
 
     @cached_property
     def directions(self) -> list[int]:

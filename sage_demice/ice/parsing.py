@@ -1,9 +1,11 @@
 """Boundaries, glued edges and the placement of models, as users give them."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
 
 from ..bridge.aliases import IntegerLike, SpinsLike, TableLike, Unchecked
 from ..bridge.basic import brief, integer, is_sequence, option, rank, sequence
+from ..core import paths
 from ..core.lattice import (
     AXIS_OF,
     OPPOSITE,
@@ -23,7 +25,7 @@ from ..models import ice_models
 from ..models.parsing import spins as parse
 from ..models.parsing.pairs import pair_weights
 from ..models.source import COLUMN, Source
-from ..models.vertex_model import VertexModel, as_model, remembering
+from ..models.vertex_model import VertexModel, are_interchangeable, as_model, remembering
 from ..models.weight_table import source_of
 from .glue import Glue, edge_name
 from .network import Network
@@ -51,27 +53,22 @@ def width_for(lam: tuple[int, ...], columns: IntegerLike) -> int:
     return count
 
 
-def _interchangeable(first: VertexModel, second: VertexModel) -> bool:
-    """Equal models may still differ in their names, their rings, or what they leave out."""
-    one, other = source_of(first), source_of(second)
-    alike = one.name == other.name and one.restrict == other.restrict
-    return alike and one.parameter_ring == other.parameter_ring and first == second
-
-
 def placed(model: ModelsLike, widths: Sequence[int]) -> tuple[list[VertexModel], Placement]:
     """The distinct models, and where each stands in rows with these numbers of vertices."""
     if model is None:
         return [], [0] * len(widths)
     models: list[VertexModel] = []
+    distinct: list[VertexModel] = []  # the same, as they were given
     numbers: dict[int, int] = {}
     seen: list[VertexModel] = []  # keeps the ids in use
 
     def number(given: Unchecked) -> int:
         if id(given) not in numbers:
             seen.append(as_model(given))
-            same = (k for k, other in enumerate(models) if _interchangeable(other, given))
+            same = (k for k, other in enumerate(distinct) if are_interchangeable(other, given))
             numbers[id(given)] = next(same, len(models))
             if numbers[id(given)] == len(models):
+                distinct.append(given)
                 models.append(remembering(given))
         return numbers[id(given)]
 
@@ -133,8 +130,9 @@ def _glue(given: Unchecked, rows: int, columns: int, sources: Sequence[Source]) 
         which: parse.reader(sources, AXIS_OF[edge.side], f"each spin in {what}")
         for which, edge in (("first", first), ("second", second))
     }
-    weights = pair_weights(given[2], what, readers)
-    if AXIS_OF[first.side] == "vertical" and weights.involves("z"):
+    lines = ["z"] if AXIS_OF[first.side] == "horizontal" else []
+    weights = pair_weights(given[2], what, readers, sources, lines)
+    if not lines and weights.involves("z"):
         raise ValueError(
             f"{what} involve z, the parameter of the first edge's row, but that edge lies in no "
             "row; put a left or right edge first, or use a variable of another name"
@@ -156,25 +154,32 @@ def read_glue(given: TableLike, rows: int, columns: int, sources: Sequence[Sourc
 
 
 def read_boundary(
-    given: dict[Side, SpinsLike], sources: Sequence[Source], glue: Sequence[Glue]
+    given: dict[Side, SpinsLike],
+    sources: Sequence[Source],
+    glue: Sequence[Glue],
+    colors: IntegerLike,
 ) -> Boundary:
     """A bottom or left side that is None is empty, except where it is glued."""
-    glued = {edge for pair in glue for edge in pair.edges()}
-    sides: dict[Side, Spins] = {}
-    for side in SIDES:
-        if given[side] is not None:
-            sides[side] = parse.row(given[side], side, sources, AXIS_OF[side], free=True)
-            continue
-        opposite = sides[OPPOSITE[side]]
+    glued = {edge: pair.spins_on(edge) or () for pair in glue for edge in pair.edges()}
+    sides = {
+        side: parse.row(given[side], side, sources, AXIS_OF[side], free=True)
+        for side in SIDES
+        if given[side] is not None
+    }
+    shown = paths.largest_color(chain(*sides.values(), *glued.values()))
+    count = shown if colors is None else integer(colors, "colors", 1)
+    for side in (side for side in SIDES if side not in sides):
+        axis, opposite = AXIS_OF[side], sides[OPPOSITE[side]]
         own = {edge.place for edge in glued if edge.side == side}
-        all_glued = len(own) == len(opposite)
-        empty = None if all_glued else parse.empty(sources, AXIS_OF[side], opposite, side)
+        on_glue = (spins for edge, spins in glued.items() if AXIS_OF[edge.side] == axis)
+        all_glued, others = len(own) == len(opposite), tuple(chain(opposite, *on_glue))
+        empty = None if all_glued else parse.empty(sources, axis, others, count, side)
         sides[side] = tuple(None if k in own else empty for k in range(len(opposite)))
     for side in ("top", "right"):
         count, other = len(sides[side]), OPPOSITE[side]
         if count != len(sides[other]):
             raise ValueError(f"{side} has {count} spins, but {other} has {len(sides[other])}")
-    boundary = Boundary(*sides.values())
+    boundary = Boundary(*(sides[side] for side in SIDES))
     for edge in sorted(glued):
         if (spin := boundary.at(edge)) is not None:
             raise ValueError(

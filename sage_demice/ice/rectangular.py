@@ -107,7 +107,7 @@ class RectangularIceSystem(Value, Pictured, StateSet):
         sources = [source_of(each) for each in models]
         pairs = parsing.read_glue(glue, rows, columns, sources)
         sides = dict(zip(SIDES, (top, right, bottom, left)))
-        boundary = parsing.read_boundary(sides, sources, pairs)
+        boundary = parsing.read_boundary(sides, sources, pairs, colors)
         self._set_up(parsing.network(boundary, models, placement, pairs, colors))
         warn_of_slips(self._network)
 
@@ -427,8 +427,7 @@ class RectangularIceSystem(Value, Pictured, StateSet):
             sage: S.partition_functions()
             {(0, 0, 1): z1^2, (0, 1, 0): z1}
         """
-        edges, given = self._network.free_edges(), Arguments(z, alpha, ring, values)
-        return self._evaluate(lambda weights: sums.by_edges(weights, edges), given)
+        return self._evaluate(sums.by_free_edges, Arguments(z, alpha, ring, values))
 
 
 def network_of(system: RectangularIceSystem) -> Network:

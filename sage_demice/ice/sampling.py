@@ -2,9 +2,8 @@
 
 import re
 import sys
-from collections.abc import Callable
-from contextlib import suppress
-from functools import cache, cached_property, lru_cache
+from collections.abc import Callable, Iterable
+from functools import cache, cached_property, lru_cache, partial
 from math import inf, lcm, log2, prod
 from random import Random
 from traceback import walk_stack
@@ -13,10 +12,12 @@ from sage.categories.sets_cat import EmptySetError
 from sage.misc.prandom import randrange
 
 from ..bridge import basic, formulas, rings
+from ..bridge.aliases import Scalar
 from ..core import sampling
 from ..core.cells import Lattice, Move, Site
 from ..core.lattice import Grid, Spins, spins_along
 from ..core.limits import LimitError, check_limit, limits
+from ..core.undefined import Undefined, defined, unless_pole
 from ..models.source import COLUMN
 from .network import Network
 from .odds import UnsuitedError, rational
@@ -101,21 +102,20 @@ def _masses(weights: BoltzmannWeights) -> sampling.Masses:
         """A vertex for each formula. Letters give one formula to very many."""
         return [*{id(w): key for key, w in network.tables[table].entries.items()}.values()]
 
+    def denominator(values: Iterable[Scalar | Undefined]) -> int:
+        return lcm(*(rational(x).denominator for x in values if not isinstance(x, Undefined)))
+
     @cache
     def of_site(site: Site) -> int:
-        denominators = []
-        for key in examples(site.table):
-            with suppress(ZeroDivisionError):  # Perhaps no state has this vertex here.
-                denominators.append(rational(weights.at(site)(key)).denominator)
-        return lcm(*denominators)
+        return denominator(unless_pole(weights.at(site), key) for key in examples(site.table))
 
     @cache
     def of_joint(joint: int) -> int:
         own = network.glue[joint].weights
-        values = (weights.of_glue(joint, key) for key in (own.entries if own else ()))
-        return lcm(*(rational(value).denominator for value in values))
+        pairs = own.entries if own else ()
+        return denominator(unless_pole(weights.of_glue, joint, pair) for pair in pairs)
 
-    def mass(site: Site, move: Move) -> int:
+    def mass(site: Site, move: Move) -> int | Undefined:
         vertex = numbering.vertex(move.vertex)
         parts = [(vertex, weights.at(site)(vertex), of_site(site))]
         for joined in move.joined:
@@ -123,13 +123,13 @@ def _masses(weights: BoltzmannWeights) -> sampling.Masses:
             parts.append((spins, weights.of_glue(joined.joint, spins), of_joint(joined.joint)))
         for spins, weight, _ in parts:
             if rational(weight) < 0:
-                raise ValueError(
-                    "sampling by weight needs nonnegative weights, but "
-                    f"{spins} weighs {weight} in row {site.row + 1}"
+                fault = f"{spins} weighs {weight} in row {site.row + 1}"
+                return Undefined(
+                    ValueError(f"sampling by weight needs nonnegative weights, but {fault}")
                 )
         return prod(int(rational(weight) * scale) for _, weight, scale in parts)
 
-    return mass
+    return partial(unless_pole, mass)
 
 
 def _is_small(network: Network) -> bool:
@@ -236,7 +236,7 @@ class _Methods:
             self._weighted_histories = found
         if lattice is None or not found:
             raise EmptySetError("the system has no states")
-        if not found.mass:
+        if not defined(found.mass):
             raise ValueError("all states have the weight 0 at this point")
         return next(numbering.decoded([sampling.sample(lattice, found, randrange)]))
 

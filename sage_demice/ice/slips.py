@@ -58,7 +58,7 @@ def _slip(network: Network, k: int, side: Side, spins: set[Spin]) -> str | None:
     if spins <= made:
         return None
     try:
-        listed = source.used(axis, network.colors)
+        listed = source.alphabet(axis).spins(network.colors)
     except ValueError:  # too many to list, or not saved
         listed = None
     if listed is None:

@@ -1,7 +1,6 @@
 """Partition functions: row by row, one state at a time, or kept apart by some outer spins."""
 
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from functools import partial
 from itertools import islice
 
@@ -15,6 +14,7 @@ from ..core import paths, progress, transfer
 from ..core.cells import Cell, Move, Site, SpinNumber
 from ..core.lattice import SIDES, OuterEdge, Side, Spins
 from ..core.limits import check_limit
+from ..core.undefined import Undefined, defined, unless_pole
 from .weights import BoltzmannWeights
 
 _BATCH = 256
@@ -37,7 +37,7 @@ def by_states(weights: BoltzmannWeights) -> Scalar:
 
 def _factor(weights: BoltzmannWeights, site: Site, move: Move) -> Scalar | None:
     """None for 1. An inexact 1 still carries its precision."""
-    weight = weights.of_move(site, move)
+    weight = unless_pole(weights.of_move, site, move)
     return None if weights.ring.is_exact() and weight == 1 else weight
 
 
@@ -46,21 +46,20 @@ def _is_ring_of_numbers(ring: Ring) -> bool:
     return ring is ZZ or ring is QQ or isinstance(ring, _NUMBERS)
 
 
-def by_transfer(weights: BoltzmannWeights) -> Scalar:
-    lattice, ring, factor = (
-        weights.network.numbering.lattice,
-        weights.ring,
-        partial(_factor, weights),
-    )
+def _total(weights: BoltzmannWeights) -> Scalar | Undefined | None:
+    """Return the sum, or None if there is no state."""
+    lattice, one = weights.network.numbering.lattice, weights.ring.one()
+    factor = partial(_factor, weights)
     if lattice is None:
-        return ring.zero()
-    if _is_ring_of_numbers(ring):
-        # This also weighs vertices that no state has, and one of those may have a pole.
-        with suppress(ZeroDivisionError):
-            total = transfer.transfer_numbers(lattice, ring.one(), factor)
-            return ring.zero() if total is None else total
-    total = transfer.transfer(lattice, ring.one(), transfer.each_move(factor), check_polynomials)
-    return ring.zero() if total is None else total
+        return None
+    if _is_ring_of_numbers(weights.ring):
+        return transfer.transfer_numbers(lattice, one, factor)
+    return transfer.transfer(lattice, one, transfer.each_move(factor), check_polynomials)
+
+
+def by_transfer(weights: BoltzmannWeights) -> Scalar:
+    total = _total(weights)
+    return weights.ring.zero() if total is None else defined(total)
 
 
 class _Marked:
@@ -99,10 +98,13 @@ def _check_tallies(tallies: Iterable[_Tally]) -> None:
 
 
 def by_edges(weights: BoltzmannWeights, edges: Sequence[OuterEdge]) -> dict[Spins, Scalar]:
-    """For all spins on these edges that some state has."""
+    """Return the sums for all spins on these edges that some state has. Some may be undefined."""
     numbering = weights.network.numbering
     if numbering.lattice is None:
         return {}
+    if not edges:
+        whole = _total(weights)
+        return {} if whole is None else {(): whole}
     # One cell may stand for many along a side, so whole sides are marked.
     sides = [side for side in SIDES if any(edge.side == side for edge in edges)]
 
@@ -123,3 +125,8 @@ def by_edges(weights: BoltzmannWeights, edges: Sequence[OuterEdge]) -> dict[Spin
         key = tuple(numbering.label(side, spins[side][place]) for side, place in edges)
         found[key] = found[key] + value if key in found else value
     return {key: found[key] for key in sorted(found, key=paths.label_order)}
+
+
+def by_free_edges(weights: BoltzmannWeights) -> dict[Spins, Scalar]:
+    sums = by_edges(weights, weights.network.free_edges())
+    return {spins: defined(total) for spins, total in sums.items()}

@@ -50,7 +50,7 @@ class _WeightSystem(RectangularIceSystem):
         self._lam, self._width, r = lam, parsing.width_for(lam, columns), len(lam)
         self._model, right = remembering(model), flag or (1,) * r
         source, colors = source_of(self._model), max(right)
-        if not all(map(is_number, source.labels("horizontal") or ())):
+        if not all(map(is_number, source.alphabet("horizontal").labels or ())):
             raise ValueError(
                 f"the horizontal spins of the {source.name} are not just colors; give its "
                 "boundary to RectangularIceSystem, or see ice_systems"

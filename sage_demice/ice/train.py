@@ -10,6 +10,7 @@ from ..bridge.value import Value
 from ..core import labels
 from ..core.contraction import Name, Node, contract
 from ..core.lattice import OuterEdge, Side, Spins
+from ..core.undefined import defined
 from ..models import equations
 from ..models.point import Point, evaluate
 from ..models.source import Source
@@ -74,7 +75,7 @@ class TrainSystem(Value):
         )
         pairs = [(network.models[low], network.models[up]) for low, up in dict.fromkeys(places)]
         if r_matrix is None and tops is None and not network.numbered:
-            is_listed = all(s.listed("vertical", network.colors) for s in network.sources)
+            is_listed = all(s.alphabet("vertical").listed(network.colors) for s in network.sources)
             tops = None if is_listed else list(network.content.vertical)
         self._r_matrix = r_matrix_for(pairs, r_matrix, network.colors, tops)
         self._ends = OuterEdge(self._side, i - 1), OuterEdge(self._side, i)
@@ -91,7 +92,7 @@ class TrainSystem(Value):
         self._rests = {inner: self._rest(inner) for inner in inner_spins}
 
     def _horizontal(self, source: Source) -> Spins:
-        known = source.used("horizontal", self._network.colors)
+        known = source.alphabet("horizontal").spins(self._network.colors)
         return tuple(self._network.content.horizontal) if known is None else known
 
     def _inner(self, crossing: Spins) -> Spins:
@@ -147,7 +148,7 @@ class TrainSystem(Value):
 
     def _crossing_weights(self, point: Point) -> dict[Spins, Scalar]:
         rows = row_parameters(self._network, point)
-        return point.values(self._crossings, rows[self._i], rows[self._i - 1])
+        return point.values_for_a_sum(self._crossings, rows[self._i], rows[self._i - 1])
 
     def _diagram(self, point: Point) -> list[Node]:
         """The R-vertex, the rest of the lattice, and each piece of glue that joins the two."""
@@ -158,13 +159,12 @@ class TrainSystem(Value):
         rest: dict[Spins, Scalar] = {}
         for inner, part in self._rests.items():
             at = BoltzmannWeights(part, point, self._exchanged(list(rows)), glue_rows=rows)
-            found = sums.by_edges(at, loose) if loose else {(): sums.by_transfer(at)}
-            rest |= {inner + spins: value for spins, value in found.items()}
+            rest |= {inner + spins: value for spins, value in sums.by_edges(at, loose).items()}
         names: list[Name] = [*_INNER]
         nodes = [Node(crossing, [*self._ends, *names]), Node(rest, [*names, *loose])]
         for pair in self._cut:
             equal = {(spin, spin): point.ring.one() for key in crossing for spin in key}
-            glue = point.values(pair.weights, rows[pair.row()]) if pair.weights else equal
+            glue = point.values_for_a_sum(pair.weights, rows[pair.row()]) if pair.weights else equal
             nodes.append(Node(glue, pair.edges()))
         return nodes
 
@@ -214,6 +214,6 @@ class TrainSystem(Value):
         """
 
         def task(point: Point) -> Scalar:
-            return contract(self._diagram(point), []).get((), point.ring.zero())
+            return defined(contract(self._diagram(point), []).get((), point.ring.zero()))
 
         return self._evaluate(task, Arguments(z, alpha, None, values))

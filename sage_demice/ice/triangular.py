@@ -6,7 +6,6 @@ from ..core.lattice import Boundary, Spins, tables_in
 from ..models import colors as color_counts
 from ..models.parsing import spins as parse
 from ..models.parsing.pairs import pair_weights
-from ..models.parsing.weights import WeightParser
 from ..models.source import COLUMN
 from ..models.weight_table import source_of
 from . import parsing
@@ -66,8 +65,8 @@ class TriangularIceSystem(RectangularIceSystem):
             "right": parse.reader(sources, "horizontal", "each spin of corner"),
         }
         by_column = any(COLUMN in source.variables for source in sources)
-        parser = WeightParser(("z",), column=COLUMN if by_column else None)
-        self._corner = pair_weights(corner, "corner", readers, parser)
+        lines = ["z", COLUMN] if by_column else ["z"]
+        self._corner = pair_weights(corner, "corner", readers, sources, lines)
         spins = top + right + sum(self._corner.entries, ())
         count = color_counts.for_lattice(sources, spins, colors)
         models = models or parsing.default_models(count)

@@ -67,7 +67,7 @@ class UTurnIceSystem(RectangularIceSystem):
         ends = [OuterEdge("right", i) for i in range(rows)]
         caps = [Glue(upper, lower, self._cap) for upper, lower in zip(ends[::2], ends[1::2])]
         sides = dict(zip(SIDES, (top, [None] * rows, bottom, left)))
-        boundary = parsing.read_boundary(sides, [*map(source_of, self._pair)], caps)
+        boundary = parsing.read_boundary(sides, [*map(source_of, self._pair)], caps, colors)
         placement = [0, 1] * (rows // 2)
         parameters = [RowParameter(i // 2, inverted=i % 2 == 1) for i in range(rows)]
         network = parsing.network(boundary, self._pair, placement, caps, colors, parameters)

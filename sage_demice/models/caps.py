@@ -10,7 +10,6 @@ from ..core.contraction import Node, contract
 from ..core.lattice import Spins
 from . import equations
 from .parsing.pairs import cap_weights
-from .parsing.spins import reader
 from .parsing.weights import exact_number
 from .point import Point
 from .source import Weights
@@ -22,8 +21,7 @@ Vector = Mapping[Spins, Scalar]  # by the spins on the lines, from the top down
 
 
 def read_cap(cap: TableLike, models: Models) -> Weights:
-    sources = [source_of(model) for model in models]
-    return cap_weights(cap, reader(sources, "horizontal", "each spin of cap"))
+    return cap_weights(cap, [source_of(model) for model in models])
 
 
 def _crossings(

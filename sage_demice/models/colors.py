@@ -9,16 +9,33 @@ from collections.abc import Iterable, Sequence
 from ..bridge import basic
 from ..bridge.aliases import IntegerLike
 from ..core import paths
-from ..core.lattice import Spin, Spins
+from ..core.lattice import AXES, Spin, Spins
 from .source import Source
 
 
+def takes(source: Source, colors: int) -> bool:
+    return source.alphabet("vertical").takes(colors)
+
+
+def is_endless(source: Source) -> bool:
+    """Return whether its spins depend on a number of colors that the user has not given."""
+    return any(source.alphabet(axis).endless for axis in AXES)
+
+
+def is_tall(source: Source) -> bool:
+    """Return whether a table has vertical spins beyond its horizontal ones, as bosons do."""
+    if not source.numbered or source.colors is None:
+        return False
+    across, down = (max(source.spins(axis, source.colors), default=0) for axis in AXES)
+    return across < down
+
+
 def at_most(source: Source, colors: int) -> int:
-    return colors if source.takes(colors) else source.colors or colors
+    return colors if takes(source, colors) else source.colors or colors
 
 
 def check_enough(source: Source, colors: int, is_r_matrix: bool = False) -> None:
-    if source.takes(colors):
+    if takes(source, colors):
         return
     if is_r_matrix:
         raise ValueError(
@@ -38,18 +55,19 @@ def check_enough(source: Source, colors: int, is_r_matrix: bool = False) -> None
 
 def check_complete(source: Source, colors: int) -> None:
     """For sums that would be wrong if an entry were left out."""
-    if not source.restrict and (key := source.escape(colors)):
-        if source.restrict is False:
+    if source.restrict != "always" and (key := source.escape(colors)):
+        if source.restrict == "never":
             raise ValueError(
                 f"the entry {key} does not conserve colors and leaves the spins 0 to {colors}; "
                 f"use all {source.colors} colors, as RectangularIceSystem does, or leave such "
                 "entries out by VertexModel(..., restrict=True)"
             )
-        if source.is_tall:
+        if source.restrict == "if needed" or source.meaning == paths.COUNTS or is_tall(source):
             basic.warn(
                 f"only the spins 0 to {colors} are used, so entries such as {key} are left "
-                "out; for several paths on an edge use VertexModel.from_rule, or confirm the "
-                "cut by VertexModel(..., restrict=True)"
+                f"out; if that is meant, build the model as VertexModel(..., colors={colors}) or "
+                "with restrict=True, and for any number of paths on an edge use "
+                "VertexModel.from_rule"
             )
     check_enough(source, colors)
 
@@ -57,7 +75,7 @@ def check_complete(source: Source, colors: int) -> None:
 def check_handed(source: Source, colors: int, spins: Iterable[Spin]) -> None:
     """For the spins that other models can hand to a table."""
     for spin in spins:
-        if not source.can_take(spin):
+        if not source.alphabet("vertical").takes(spin):
             basic.warn(
                 f"the {source.name} can be handed the spin {spin!r}, which its table does not "
                 "have, so such states weigh 0; give it entries for that spin, or if they are meant "
@@ -65,10 +83,8 @@ def check_handed(source: Source, colors: int, spins: Iterable[Spin]) -> None:
             )
             return
         letters = source.lettered if source.colors is None else None
-        is_cut = (source.restrict is not False and source.escape(colors)) or not paths.conserves(
-            letters or ()
-        )
-        if is_cut and spin > colors:
+        is_cut = source.restrict != "never" and source.escape(colors)
+        if (is_cut or not paths.conserves(letters or ())) and spin > colors:
             basic.warn(
                 f"the {source.name} brings in only colors up to {colors} by itself, though it is "
                 f"handed the color {spin}; say how many there are with colors="
@@ -94,7 +110,8 @@ def for_lattice(sources: Sequence[Source], spins: Spins, asked: IntegerLike) -> 
     if asked is None:
         count = least
         for source in sources:
-            if source.restrict is False and (None in spins or source.escape(least)):
+            is_whole = source.restrict in ("never", "if needed")
+            if is_whole and (None in spins or source.escape(least)):
                 count = max(count, source.colors or 1)
         for source in sources:
             warn_if_uncolored(source, count)
@@ -109,7 +126,7 @@ def check_loops(sources: Sequence[Source], spins: Spins) -> None:
     if any(paths.colors_of(spin) for spin in spins):
         return
     for source in sources:
-        if source.has_no_last_color():
+        if is_endless(source):
             raise ValueError(
                 f"the {source.name} takes any number of colors, and the boundary shows none; "
                 "say how many can run through the glued edges with colors="
@@ -137,10 +154,10 @@ def for_equation(
 
 def in_equation(source: Source, colors: int) -> int:
     """The last spin that one of its lines takes."""
-    if source.is_tall:
+    if is_tall(source):
         return source.colors or colors  # Its vertical numbers are no colors, so none is left out.
     check_complete(source, colors)
-    if source.restrict is not False and paths.conserves(source.up_to(1).entries):
+    if source.restrict in ("warn", "always") and paths.conserves(source.up_to(1).entries):
         # Most likely an uncolored function's last line, answering for spins it was not meant for.
         entries = source.up_to(colors).entries
         if stray := next((key for key in entries if not paths.conserves([key])), None):
@@ -156,8 +173,9 @@ def for_fusion(sources: Sequence[Source], asked: IntegerLike) -> int:
     """By default the largest that a model names."""
 
     def named(source: Source) -> int:
-        labels = (source.labels("horizontal") or ()) + (source.labels("vertical") or ())
-        if source.colors or labels or not source.listed("horizontal", 1):
+        across, down = map(source.alphabet, AXES)
+        labels = (across.labels or ()) + (down.labels or ())
+        if source.colors or labels or not across.listed(1):
             return source.colors or paths.largest_color(labels)
         return 0
 

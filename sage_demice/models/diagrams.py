@@ -8,7 +8,7 @@ from sage.rings.integer_ring import ZZ
 from ..bridge import basic, formulas, rings
 from ..bridge.aliases import Scalar, TableLike, Unchecked
 from ..bridge.sizes import check_polynomials
-from ..core import contraction, labels
+from ..core import contraction, labels, paths, vertex_tables
 from ..core.contraction import Name, Node
 from ..core.lattice import Spin, Spins
 from .parsing.spins import label
@@ -45,6 +45,34 @@ def _node(given: Unchecked, number: int) -> Node:
             )
     what = f"each weight of {which}"
     return Node({key: formulas.scalar(weight, what) for key, weight in weights.items()}, edges)
+
+
+def _is_lettered(node: Node) -> bool:
+    """Return whether this could be a model's ``table()``, with a < b < c < d for any colors."""
+    spins = {spin for key in node.weights for spin in key}
+    if len(node.edges) != 4 or "a" not in spins or not spins <= {0, *vertex_tables.LETTERS}:
+        return False
+    return all(vertex_tables.is_pattern(key) for key in node.weights)
+
+
+def _with_colors(nodes: Sequence[Node], fixed: Mapping[Name, Spin]) -> list[Node]:
+    """Write out the tables with letters, for as many colors as the rest of the diagram names."""
+    lettered = [_is_lettered(node) for node in nodes]
+    others = (node for node, has_letters in zip(nodes, lettered) if not has_letters)
+    named = {spin for node in others for key in node.weights for spin in key}
+    if not any(lettered) or named.intersection(vertex_tables.LETTERS):
+        return list(nodes)
+    colors = [int(s) for s in (*named, *fixed.values()) if paths.is_number(s) and s > 0]
+    if not colors or any(isinstance(spin, str) for spin in fixed.values()):
+        basic.warn(
+            "the letters of this diagram are taken as spins of their own; if they stand for any "
+            "colors, as in a model's table(), pass its weights(colors) instead"
+        )
+        return list(nodes)
+    return [
+        Node(dict(vertex_tables.expand(weights, max(colors))) if has_letters else weights, edges)
+        for (weights, edges), has_letters in zip(nodes, lettered)
+    ]
 
 
 def _in_one_ring(nodes: Sequence[Node]) -> list[Node]:
@@ -85,7 +113,8 @@ def contract(nodes: Sequence[TableLike], boundary: TableLike = None) -> dict[Spi
     - ``nodes`` -- a list of pairs ``(weights, edges)``. Here ``edges`` has a name for each leg, as
       a list or as a string of letters. ``weights`` is a dictionary from tuples of spins, one for
       each leg, to elements of a commutative ring; what it does not list weighs 0. The ``weights``
-      of a :class:`VertexModel` or an :class:`RMatrix` are such a dictionary.
+      of a :class:`VertexModel` or an :class:`RMatrix` are such a dictionary. So is a ``table``
+      with letters, which stand for the colors up to the largest that the diagram names.
     - ``boundary`` -- a dictionary ``{name: spin}`` that fixes some edges
 
     OUTPUT: a dictionary from the spins on the outer edges that are not fixed, in the order in which
@@ -129,6 +158,7 @@ def contract(nodes: Sequence[TableLike], boundary: TableLike = None) -> dict[Spi
         raise ValueError(f"boundary names the edge {unknown[0]!r}, which no node has")
     if not given:
         return {(): ZZ.one()}
+    given = _with_colors(given, fixed)
     _warn_of_spelling(given, fixed)
     outer = [name for name, count in uses.items() if count == 1 and name not in fixed]
     given = _in_one_ring(given)

@@ -14,7 +14,7 @@ from ..bridge.aliases import Ring, Scalar
 from ..bridge.basic import warn
 from ..core import labels, paths
 from ..core.contraction import Name, Node, contract
-from ..core.lattice import Spins
+from ..core.lattice import AXES, Spins
 from . import colors as color_counts
 from .point import Point, evaluate
 from .r_matrix import VARIABLES
@@ -33,13 +33,13 @@ class Lines:
     tables: tuple[Weights, Weights]
     horizontal: tuple[Spins, Spins]
     tops: Spins | None
-    counts: bool  # whether a number may be a count of paths
+    meanings: Sequence[paths.Meaning | None]
 
     @cached_property
     def content(self) -> paths.PathContent:
         entries = [table.entries for table in self.tables]
         spins = self.horizontal[0] + self.horizontal[1]
-        return paths.content(entries, spins, self.tops or (), self.counts)
+        return paths.content(entries, spins, self.tops or (), self.meanings)
 
     def conserve_paths(self) -> bool:
         plainly = all(paths.conserves(table.entries) for table in self.tables)
@@ -70,7 +70,7 @@ class Lines:
 def lines(pair: Pair, colors: int, tops: Spins | None) -> Lines:
     last = [color_counts.in_equation(source, colors) for source in pair]
     first, second = (source.spins("horizontal", own) for source, own in zip(pair, last))
-    if numbered := all(source.numbered for source in pair):
+    if all(source.numbered for source in pair):
         tables = [source.up_to(own) for source, own in zip(pair, last)]
     else:
         if tops is None:
@@ -90,12 +90,12 @@ def lines(pair: Pair, colors: int, tops: Spins | None) -> Lines:
             )
     if tops is not None and not any(key[1] in tops for table in tables for key in table.entries):
         raise ValueError(f"no vertex has any of the tops {list(tops)}, so nothing would be checked")
-    return Lines((tables[0], tables[1]), (first, second), tops, not numbered)
+    return Lines((tables[0], tables[1]), (first, second), tops, [s.meaning for s in pair])
 
 
 def warn_of_cut(pair: Pair, found: Lines) -> None:
     """To be called when an equation fails."""
-    tall = found.tops is None and any(source.is_tall for source in pair)
+    tall = found.tops is None and any(color_counts.is_tall(source) for source in pair)
     if tall and any(len(carried) > 1 for carried in found.content.vertical.values()):
         warn(
             "a table cut off at some number of paths fails the equation at the cut; bound only "
@@ -106,7 +106,8 @@ def warn_of_cut(pair: Pair, found: Lines) -> None:
 def crossings(r_matrix: Source, horizontal: Sequence[Spins], colors: int) -> Weights:
     """The weights of an R-matrix for two lines with these spins."""
     first, second = horizontal
-    for own, spins in zip((r_matrix.labels("horizontal"), r_matrix.labels("vertical")), horizontal):
+    for axis, spins in zip(AXES, horizontal):
+        own = r_matrix.alphabet(axis).labels
         lacking = [s for s in spins if (s not in own if own else not paths.is_number(s) or s < 0)]
         if lacking:
             raise ValueError(

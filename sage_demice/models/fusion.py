@@ -8,7 +8,9 @@ from ..bridge import formulas
 from ..core.contraction import Node, contract
 from ..core.lattice import Axis, Spin
 from ..core.limits import WEIGHT_COST
-from .rule import Listing, Rule
+from .alphabet import Listing
+from .parsing.pairs import shared_aliases
+from .rule import Rule
 from .source import COLUMN, Source, Weights, ring_of
 from .symmetries import check_no_parameter_alpha
 
@@ -16,8 +18,8 @@ _MOST_LISTED = 4096
 
 
 def _listings(columns: Sequence[Source], colors: int) -> dict[Axis, Listing]:
-    across = [spins for source in columns if (spins := source.listed("horizontal", colors))]
-    down = [spins for source in columns if (spins := source.used("vertical", colors))]
+    across = [spins for s in columns if (spins := s.alphabet("horizontal").listed(colors))]
+    down = [spins for s in columns if (spins := s.alphabet("vertical").spins(colors))]
     listings: dict[Axis, Listing] = {"horizontal": None, "vertical": None}
     if len(across) == len(columns):
         listings["horizontal"] = tuple(dict.fromkeys(spin for spins in across for spin in spins))
@@ -58,4 +60,13 @@ def fused(columns: Sequence[Source], colors: int, name: str) -> Rule:
         entries = {(left, top, key[0], key[1:]): w for key, w in sums.items() if w}
         return Weights(entries, ring_of(tables), variables)
 
-    return Rule(ask, origin, ring_of(columns), variables, _listings(columns, colors), name)
+    return Rule(
+        ask,
+        origin,
+        ring_of(columns),
+        variables,
+        _listings(columns, colors),
+        name,
+        is_current=all(source.table() is not None for source in columns),
+        aliases=shared_aliases(columns),
+    )

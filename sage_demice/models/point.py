@@ -1,12 +1,12 @@
 """Values of the parameters of rows, columns and models, and weights evaluated at them."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
 from typing import Protocol, TypeVar
 
 from ..bridge import basic, formulas, rings
 from ..bridge.aliases import Ring, Scalar, Unchecked, ValuesLike
 from ..bridge.formulas import BY_ANYTHING, ParameterRing
+from ..core.undefined import Undefined, unless_pole
 from ..core.vertex_tables import Key
 from .source import COLUMN, Source, Weights, ring_of
 
@@ -38,6 +38,10 @@ def _is_algebraic(x: Scalar) -> bool:
     return True
 
 
+def _involves(x: Scalar, name: str) -> bool:
+    return _is_algebraic(x) and name in formulas.parameter_ring(x).names
+
+
 def _checked(values: Values, parameters: frozenset[str], lines: list[Coordinate]) -> Values:
     """Each is for a parameter of a model, or for one of a row or column that is still a name."""
     known = [x for x in lines if isinstance(x, str)] + sorted(parameters)
@@ -49,14 +53,33 @@ def _checked(values: Values, parameters: frozenset[str], lines: list[Coordinate]
                 f"there is no parameter {name!r} to give a value to; "
                 + (f"there are {choices}" if known else "all have their values")
             )
-        for x in lines:
-            with suppress(TypeError):
-                if not isinstance(x, str) and name in formulas.parameter_ring(x).names:
-                    raise ValueError(
-                        f"{name} is given a value, but also occurs in the value {x}; "
-                        "put its value in there too, or use another variable"
-                    )
-    return {name: formulas.scalar(x, name) for name, x in values.items()}
+    values = {name: formulas.scalar(x, name) for name, x in values.items()}
+    listed = [x for x in lines if not isinstance(x, str)]
+    named = [values[x] for x in lines if isinstance(x, str) and x in values]
+    for name in values:
+        # Rows and columns may trade their variables by name, as in z1=z2, z2=z1.
+        for x in listed + named if name in parameters else listed:
+            if _involves(x, name):
+                raise ValueError(
+                    f"{name} is given a value, but also occurs in the value {x}; "
+                    "put its value in there too, or use another variable"
+                )
+    return values
+
+
+def _alpha_outside_the_columns(alpha: ValuesLike) -> Scalar | None:
+    """Return the value for the alpha of a weight that lies in no column, such as a cap's."""
+    if basic.is_sequence(alpha) or _involves(formulas.scalar(alpha, COLUMN), COLUMN):
+        basic.warn(
+            "alpha stays a variable in the weights that lie in no column; to give it a value, "
+            "pass one for all columns, or give it another name there"
+        )
+        return None
+    basic.warn(
+        f"alpha={alpha} is also put into the weights that lie in no column; to keep it a variable "
+        "there, give it another name"
+    )
+    return alpha
 
 
 def column_coordinates(
@@ -66,6 +89,8 @@ def column_coordinates(
     if any(COLUMN in table.variables for table in tables):
         if alpha is None:
             return [f"{COLUMN}{c}" for c in range(width)], values
+        if COLUMN in ring_of(tables).names:
+            values = {**values, COLUMN: _alpha_outside_the_columns(alpha)}
         alpha = alpha if basic.is_sequence(alpha) else [formulas.scalar(alpha, "alpha")] * width
         return formulas.values(alpha, width, "alpha", "column, from the right"), values
     if alpha is not None and COLUMN not in ring_of(tables).names:
@@ -139,6 +164,11 @@ class Point:
 
     def values(self, table: Weights, *at: Scalar) -> dict[Key, Scalar]:
         return dict(zip(table.entries, map(self.evaluator(table, *at), table.entries)))
+
+    def values_for_a_sum(self, table: Weights, *at: Scalar) -> dict[Key, Scalar | Undefined]:
+        """Return the same, but leave it to the sum whether a pole matters."""
+        weight = self.evaluator(table, *at)
+        return {key: unless_pole(weight, key) for key in table.entries}
 
 
 def _ring_of_variables(

@@ -31,11 +31,11 @@ class PrintedWeights(DrawnTable):
             return max(vertex), paths.label_order(vertex if lettered else key)
 
         shown = [(key, entries[key]) for key in sorted(entries, key=order)]
-        return Shown(shown, bool(lettered), counts=not self._source.numbered)
+        return Shown(shown, bool(lettered), self._source.meaning)
 
     def _is_listed(self) -> bool:
         try:
-            return all(self._source.listed(axis, 2) for axis in AXES)
+            return all(self._source.alphabet(axis).listed(2) for axis in AXES)
         except ValueError:  # A saved rule may not know all its spins.
             return False
 

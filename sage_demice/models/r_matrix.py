@@ -221,7 +221,7 @@ def as_r_matrix(given: TableLike, *sources: Source) -> RMatrix:
         raise TypeError("r_matrix must be an RMatrix, not a VertexModel; try model.r_matrix()")
     if isinstance(given, list) and given and isinstance(given[0], RMatrix):
         raise TypeError("r_matrix must be one RMatrix, not a list of them")
-    lines = [line for source in sources if (line := source.labels("horizontal"))]
+    lines = [line for source in sources if (line := source.alphabet("horizontal").labels)]
     if len(lines) == len(sources) and not all(paths.is_number(s) for line in lines for s in line):
         return RMatrix(given, spins=lines[0], second_spins=lines[-1])
     return RMatrix(given)

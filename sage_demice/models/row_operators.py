@@ -22,9 +22,11 @@ from ..bridge.sizes import check_polynomials
 from ..core import paths, progress
 from ..core.lattice import Spin, Spins, spins_along
 from ..core.limits import check_limit, without_collection
+from ..core.undefined import defined
 from . import colors as color_counts
 from .parsing import spins as parse
-from .parsing.weights import WeightParser, Written
+from .parsing.pairs import in_names_of
+from .parsing.weights import Written
 from .point import Point, Values, column_coordinates, evaluate
 from .source import Source, Weights
 
@@ -62,7 +64,7 @@ def read_row(
             raise ValueError(f"each row of basis must have {width} spins, but one is {odd}")
         if len(set(rows)) < len(rows) or not all(rows):
             raise ValueError(f"the rows of basis must be distinct, each with {width} spins")
-    elif colors is None and source.has_no_last_color():
+    elif colors is None and color_counts.is_endless(source):
         raise ValueError(f"the {source.name} takes any number of colors, so pass colors= or basis=")
     spins = (*map(_reader(source), ends), *{spin for row in rows or () for spin in row})
     spins += (None,) * (glued or rows is None)  # as for a free edge
@@ -71,7 +73,7 @@ def read_row(
     count = color_counts.for_lattice([source], spins, colors)
     color_counts.check_complete(source, count)
     if rows is None:
-        if (listed := source.listed("vertical", count)) is None:
+        if (listed := source.alphabet("vertical").listed(count)) is None:
             raise ValueError(f"the {source.name} does not list its vertical spins, so pass basis=")
         check_limit("elements", len(listed) ** min(width, 64) * width, "spins in the basis")
         rows = list(product(sorted(listed, key=paths.label_order), repeat=width))
@@ -143,15 +145,15 @@ def _matrix(row: Row, ends: Weights, z: Scalar, alpha: ValuesLike, values: Value
     tables = _tables(row, {left for left, _ in ends.entries})
     _foresee(row, tables, ends)
     size, prefixes = len(row.basis), _prefixes(row.basis)
-    columns, values = column_coordinates([row.source], alpha, len(tables), values)
+    columns, values = column_coordinates([row.source, ends], alpha, len(tables), values)
     rows = ["z" if z is None else formulas.scalar(z, "z")]
 
     def task(point: Point) -> Matrix:
         alphas = [[x] for x in reversed(point.alpha)] or [[]] * len(tables)
-        weights = [point.values(t, *point.z, *own) for t, own in zip(tables, alphas)]
+        weights = [point.values_for_a_sum(t, *point.z, *own) for t, own in zip(tables, alphas)]
         total: Entries = {}
         with progress.task("summing", len(ends.entries) * len(tables)) as advance:
-            for (left, right), factor in point.values(ends, *point.z).items():
+            for (left, right), factor in point.values_for_a_sum(ends, *point.z).items():
                 partial = {left: {(0, 0): factor}}
                 last = {key: w for key, w in weights[-1].items() if key[2] == right}
                 for column, branches in zip([*weights[:-1], last], prefixes):
@@ -159,7 +161,9 @@ def _matrix(row: Row, ends: Weights, z: Scalar, alpha: ValuesLike, values: Value
                     advance(1)
                 for place, x in partial.get(right, {}).items():
                     total[place] = total[place] + x if place in total else x
-        return matrix(point.ring, size, size, total, sparse=True)
+        return matrix(
+            point.ring, size, size, {k: defined(x) for k, x in total.items()}, sparse=True
+        )
 
     def point(wide: bool) -> Point:
         return Point([row.source, *tables, ends], rows, columns, values, wide=wide)
@@ -168,12 +172,13 @@ def _matrix(row: Row, ends: Weights, z: Scalar, alpha: ValuesLike, values: Value
         return evaluate(point, z is None, task)
 
 
-def _ends(weights: Ends) -> Weights:
-    return WeightParser(("z",)).weights({key: Written(key[0], w) for key, w in weights.items()})
+def _ends(row: Row, weights: Ends) -> Weights:
+    written = {key: Written(key[0], weight) for key, weight in weights.items()}
+    return in_names_of([row.source], written, ["z"], "twist")
 
 
 def _check_horizontal(row: Row, spins: Spins, what: str) -> None:
-    known = row.source.used("horizontal", row.colors)
+    known = row.source.alphabet("horizontal").spins(row.colors)
     if known is not None and (odd := [spin for spin in spins if spin not in known]):
         raise ValueError(
             f"{what} has the spin {odd[0]!r}, but the horizontal spins of the {row.source.name} "
@@ -186,7 +191,7 @@ def row_operator(
 ) -> Matrix:
     left, right = map(_reader(row.source), (left, right))
     _check_horizontal(row, (left, right), "an end of the row")
-    return _matrix(row, _ends({(left, right): 1}), z, alpha, values)
+    return _matrix(row, _ends(row, {(left, right): 1}), z, alpha, values)
 
 
 def transfer_matrix(
@@ -206,4 +211,5 @@ def transfer_matrix(
             f"twist has no weight for the spin {missing[0]!r}; give it 1 to leave it as it is, "
             "or 0 to leave it out"
         )
-    return _matrix(row, _ends({(spin, spin): factors[spin] for spin in spins}), z, alpha, values)
+    ends = _ends(row, {(spin, spin): factors[spin] for spin in spins})
+    return _matrix(row, ends, z, alpha, values)

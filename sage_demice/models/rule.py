@@ -1,8 +1,9 @@
 """Weights that are computed on demand."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import product
 
 from ..bridge.aliases import Scalar
@@ -10,13 +11,14 @@ from ..bridge.basic import warn
 from ..bridge.formulas import ParameterRing
 from ..core.lattice import AXES, Axis, Spin, Spins
 from ..core.limits import check_weights
-from ..core.paths import largest_color
+from ..core.paths import Meaning, is_number, largest_color
 from ..core.vertex_tables import Key
-from .source import COLUMN, Source, Turn, Weights
-from .symmetries import turned_weights
+from .alphabet import Alphabet, Listing
+from .source import COLUMN, Aliases, Reflection, Source, Weights
+from .symmetries import reflected_weights
 
-Listing = Spins | Callable[[int], Spins] | None  # the function takes a number of colors
 _MOST_FOUND_SPINS = 100
+_MOST_PAIRS_READ = 400  # of a left and a top, if a rule is to be read whole
 
 
 class ForgottenError(ValueError):
@@ -33,27 +35,39 @@ class Memory:
 
 @dataclass(frozen=True, eq=False)
 class Rule(Source):
+    """Rules with one ``origin`` come from one function, and are equal unless they have disagreed.
+
+    That is no proof, since a function can change. So the origin of a rule ``is_current`` only if
+    the rule has no answers from earlier, and only such rules may stand in for each other.
+    """
+
     ask: Callable[[Spin, Spin], Weights] = field()
-    origin: object = field()  # what makes two rules the same; None if it only has its answers
+    origin: object = field()  # None if it only has its answers
     parameter_ring: ParameterRing = field()
     variables: tuple[str, ...] = field()
     listings: Mapping[Axis, Listing] = field()
     name: str = field()
     memory: Memory | None = None
+    is_current: bool = False
+    aliases: Aliases = field(default_factory=dict)
+    declared: Meaning | None = None
 
     colors = None
-    restrict = False
+    restrict = "never"
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Rule):
             return False
+        ours, theirs = (rule.memory.answers if rule.memory else {} for rule in (self, other))
+        if any(ours[pair].entries != theirs[pair].entries for pair in ours.keys() & theirs.keys()):
+            return False
         for axis in AXES:
-            own, others = self.labels(axis), other.labels(axis)
+            own, others = self._labels(axis), other._labels(axis)
             if own and others and set(own) != set(others):
                 return False
         if self.origin is not None and other.origin is not None:
             return self.origin == other.origin
-        if all(rule.labels(axis) for rule in (self, other) for axis in AXES):
+        if all(rule._labels(axis) for rule in (self, other) for axis in AXES):
             with suppress(ValueError):  # A saved rule may not have all the answers.
                 return self.up_to(1).same(other.up_to(1))
         return self.memory is not None and self._answers() == other._answers()
@@ -65,7 +79,7 @@ class Rule(Source):
         return None
 
     def remembering(self) -> "Rule":
-        return self if self.memory is not None else replace(self, memory=Memory())
+        return self if self.memory is not None else replace(self, memory=Memory(), is_current=False)
 
     def _answer(self, left: Spin, top: Spin) -> Weights:
         if self.memory is None:
@@ -85,20 +99,27 @@ class Rule(Source):
             check_weights(len(entries), "weights of a rule")
         return Weights(entries, needed, self.variables)
 
-    def labels(self, axis: Axis) -> Spins | None:
-        listing = self.listings[axis]
-        return None if callable(listing) else listing
+    def alphabet(self, axis: Axis) -> Alphabet:
+        listing, reading = self.listings[axis], self.declared and getattr(self.declared, axis)
+        if callable(listing):
+            return Alphabet(partial(self._listed, axis, listing), reading, endless=True)
+        return Alphabet(listing, reading)
 
-    def listed(self, axis: Axis, colors: int) -> Spins | None:
-        if not callable(listing := self.listings[axis]):
-            return listing
+    def _listed(self, axis: Axis, listing: Callable[[int], Spins], colors: int) -> Spins:
         known = {} if self.memory is None else self.memory.listings
         if (axis, colors) not in known:
             known[axis, colors] = listing(colors)
         return known[axis, colors]
 
-    def has_no_last_color(self) -> bool:
-        return any(map(callable, self.listings.values()))
+    def _labels(self, axis: Axis) -> Spins | None:
+        return self.alphabet(axis).labels
+
+    def all_vertices(self) -> Collection[Key]:
+        across, down = (self._labels(axis) or () for axis in AXES)
+        if 0 < len(across) * len(down) <= _MOST_PAIRS_READ and all(map(is_number, across + down)):
+            with suppress(ValueError):  # It may fail for spins that never meet, or have been saved.
+                return self.up_to(1).entries
+        return ()
 
     def up_to(self, colors: int, tops: Sequence[Spin] | None = None) -> Weights:
         tops = self.spins("vertical", colors) if tops is None else tops
@@ -117,10 +138,10 @@ class Rule(Source):
                 return tuple(found)
         return None
 
-    def turned(self, turn: Turn, colors: int | None, name: str) -> "Rule":
+    def reflected(self, reflection: Reflection, colors: int | None, name: str) -> "Rule":
         horizontal, vertical = self.listings["horizontal"], self.listings["vertical"]
-        if turn.exchanges_axes:
-            if vertical is None and self.labels("horizontal"):
+        if reflection.exchanges_axes:
+            if vertical is None and self._labels("horizontal"):
                 vertical = self._found_verticals()
             horizontal, vertical = vertical, horizontal
         elif colors is None and callable(horizontal):
@@ -129,22 +150,31 @@ class Rule(Source):
             horizontal = self.spins("horizontal", colors or 1)
 
         def ask(left: Spin, top: Spin) -> Weights:
-            if turn.exchanges_axes:
+            if reflection.exchanges_axes:
                 found = self.moves([(top, left)], 1)
             else:
                 # What comes in from the right is unknown, so each spin is tried.
                 found = self.up_to(colors or 1, [top])
-                if not self.labels("horizontal") and largest_color([left, top]) > (colors or 1):
+                if not self._labels("horizontal") and largest_color([left, top]) > (colors or 1):
                     warn(
                         f"the {name} was made for {colors} colors, and loses the states in which "
                         "further ones run along a row; make it with a larger colors="
                     )
-            return turned_weights(found.where(lambda key: turn.vertex(key)[0] == left), turn)
+            fitting = found.where(lambda key: reflection.vertex(key)[0] == left)
+            return reflected_weights(fitting, reflection)
 
-        origin = None if self.origin is None else (turn.name, self.origin)
-        variables = ("z", COLUMN) if turn.exchanges_axes else self.variables
+        origin = None if self.origin is None else (reflection.name, self.origin)
+        variables = ("z", COLUMN) if reflection.exchanges_axes else self.variables
         listings: dict[Axis, Listing] = {"horizontal": horizontal, "vertical": vertical}
-        return Rule(ask, origin, self.parameter_ring, variables, listings, name)
+        return replace(
+            self,
+            ask=ask,
+            origin=origin,
+            variables=variables,
+            listings=listings,
+            name=name,
+            memory=None,
+        )
 
     def _answers(self) -> dict[tuple[Spin, Spin], list[tuple[Spin, Spin, Scalar]]]:
         return {
@@ -154,7 +184,7 @@ class Rule(Source):
 
     def saved(self) -> tuple[str, tuple[object, ...], dict[str, object]]:
         if self.memory is None:
-            if not all(map(self.labels, AXES)):
+            if not all(map(self._labels, AXES)):
                 raise TypeError(
                     f"the {self.name} is a function, which cannot be saved as data; save a system "
                     "built on it, or list its spins by from_rule(..., horizontal=[...], "

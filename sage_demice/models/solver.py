@@ -13,9 +13,10 @@ from ..bridge import basic, formulas, kernel, rings
 from ..bridge.aliases import Polynomial, Ring
 from ..core import paths, vertex_tables
 from ..core.contraction import contract
-from ..core.lattice import Spins, Vertex
+from ..core.lattice import AXES, Spins, Vertex
 from ..core.limits import check_limit
 from . import equations
+from .colors import takes
 from .equations import Lines, Pair
 from .r_matrix import VARIABLES, RMatrix
 from .source import COLUMN, ring_of
@@ -88,7 +89,7 @@ def _for_all_colors(pair: Pair, solution: RMatrix, colors: int, warns: bool) -> 
     Under conservation at most three colors meet in one equation (proof of Theorem 4.2).
     """
     table = source_of(solution)
-    if colors < 2 or not all(source.lettered and source.takes(3) for source in pair):
+    if colors < 2 or not all(source.lettered and takes(source, 3) for source in pair):
         return solution
     found = equations.lines(pair, 3, None)
     lettered = table.lettered if all(found.content.directions) else None
@@ -159,7 +160,7 @@ def are_singular(basis: Sequence[RMatrix]) -> bool:
     for k, solution in enumerate(basis):
         for key, weight in solution.weights(colors).items():
             total[key] += (k * k * 7919 + k + 1) * weight
-    first, second = tables[0].labels("horizontal"), tables[0].labels("vertical")
+    first, second = (tables[0].alphabet(axis).labels for axis in AXES)
     mixed = RMatrix(total, colors, z=VARIABLES, spins=first, second_spins=second)
     return not mixed.is_invertible()
 

@@ -1,17 +1,19 @@
 """What a model offers to all that computes with it, whether it is a table or a rule."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from sage.rings.integer_ring import ZZ
 
 from ..bridge.aliases import Scalar
 from ..bridge.formulas import ParameterRing, parameter_ring
+from ..core import paths
 from ..core.lattice import Axis, Index, Spin, Spins, indexed
 from ..core.vertex_tables import Key
+from .alphabet import Alphabet
 
 COLUMN = "alpha"
 
@@ -49,12 +51,19 @@ def ring_of(tables: Iterable["Weights | Source"]) -> ParameterRing:
     return reduce(ParameterRing.join, rings, ParameterRing(ZZ))
 
 
-class Turn(NamedTuple):
+class Reflection(NamedTuple):
     """A reflection of the vertex, which is its own inverse."""
 
     name: str
     vertex: Callable[[Key], Key]
     exchanges_axes: bool
+
+
+Aliases = Mapping[str, str | Scalar]  # from a user's name to "z", to "alpha", or to its value
+# What becomes of entries that lead to further colors. They are an error; or are left out with a
+# warning where the colors are fixed; or are left out, with a warning if they count paths; or just
+# left out.
+Restriction = Literal["never", "if needed", "warn", "always"]
 
 
 class Source(ABC):
@@ -67,88 +76,78 @@ class Source(ABC):
     name: str
     variables: tuple[str, ...]  # the parameters of the lines through the vertex
     parameter_ring: ParameterRing
+    aliases: Aliases
+    declared: paths.Meaning | None  # what the spins carry, if the model was told
     colors: int | None  # the last color, if there is one
-    restrict: bool | None  # whether entries may be left out, if they lead to further colors
+    restrict: Restriction
 
-    @property
-    def numbered(self) -> bool:
-        """Whether the spins are just the colors 0, 1, 2, ..., each of which is one path.
-
-        Then all weights are known in advance, and a lattice need not find out which it can reach.
-        """
-        return False
+    @abstractmethod
+    def alphabet(self, axis: Axis) -> Alphabet:
+        """Return what is known of the spins of one direction."""
 
     @abstractmethod
     def moves(self, pairs: Iterable[tuple[Spin, Spin]], colors: int) -> Weights:
-        """The vertices whose left and top are one of the pairs."""
-
-    @abstractmethod
-    def listed(self, axis: Axis, colors: int) -> Spins | None:
-        """The spins that an edge may have; None if the model does not say."""
-
-    @abstractmethod
-    def labels(self, axis: Axis) -> Spins | None:
-        """The same, if they are labels of the user's that do not depend on the colors."""
+        """Return the vertices whose left and top are one of the pairs."""
 
     @abstractmethod
     def up_to(self, colors: int, tops: Sequence[Spin] | None = None) -> Weights:
-        """All vertices among the listed spins, or with one of the ``tops``."""
+        """Return all vertices among the listed spins, or with one of the ``tops``."""
 
     @abstractmethod
-    def turned(self, turn: Turn, colors: int | None, name: str) -> "Source": ...
+    def all_vertices(self) -> Collection[Key]:
+        """Return them if they are few and involve no letters, and else none."""
+
+    @abstractmethod
+    def reflected(self, reflection: Reflection, colors: int | None, name: str) -> "Source":
+        """Return the weights of the reflected vertex."""
 
     @abstractmethod
     def identity(self) -> tuple[object, ...]:
-        """Equal for the same weights. The first entry can be hashed."""
+        """Return what is equal for the same weights. The first entry can be hashed."""
 
     @abstractmethod
     def table(self) -> dict[Key, Scalar] | None:
-        """The entries that define it, if there are finitely many."""
+        """Return the entries that define it, if there are finitely many."""
 
     @abstractmethod
     def saved(self) -> tuple[str, tuple[object, ...], dict[str, object]]:
-        """The public constructor of its model, and the plain arguments that give these weights."""
+        """Return the public constructor of its model, and plain arguments for these weights."""
+
+    @cached_property
+    def numbered(self) -> bool:
+        """Whether the spins are 0, 1, 2, ..., so that all weights are known in advance."""
+        return self.alphabet("vertical").numbered
+
+    @cached_property
+    def meaning(self) -> paths.Meaning | None:
+        """What the spins carry, or None if that is left to the vertices of each lattice.
+
+        Those vertices may be too few to tell counts from colors, so here all are looked at.
+        """
+        if self.declared is None and paths.count_paths(self.all_vertices()):
+            return paths.COUNTS
+        return self.declared
 
     @property
     def lettered(self) -> dict[Key, Scalar] | None:
         """The table with letters for colors, if the weights depend only on their order."""
         return None
 
-    @property
-    def is_tall(self) -> bool:
-        """Whether it is cut off at a vertical spin beyond its horizontal ones, as bosons are."""
-        return False
-
-    @abstractmethod
-    def has_no_last_color(self) -> bool:
-        """Whether its spins depend on a number of colors that the user has not given."""
-
     def escape(self, colors: int) -> Key | None:
-        """An entry that ``up_to`` leaves out, though it starts from spins within the colors."""
+        """Return an entry that ``up_to`` leaves out, though its left and top are not beyond."""
         return None
 
-    def can_take(self, spin: Spin) -> bool:
-        """False if no entry could even be written for the spin."""
-        return True
-
-    def used(self, axis: Axis, colors: int) -> Spins | None:
-        """As ``listed``, but without those that are known not to occur."""
-        return self.listed(axis, colors)
-
     def single(self, key: Key) -> Weights:
-        """Some weights, among them that of this vertex if it has one."""
+        """Return some weights, among them that of this vertex if it has one."""
         return self.moves([(key[0], key[1])], 1)
 
-    def takes(self, colors: int) -> bool:
-        return self.colors is None or colors <= self.colors
-
     def remembering(self) -> "Source":
-        """A source that gives one answer to each question, and can be saved with those."""
+        """Return a source that gives one answer to each question, and can be saved with those."""
         return self
 
     def spins(self, axis: Axis, colors: int) -> Spins:
-        """As ``used``, where they are needed."""
-        if (spins := self.used(axis, colors)) is None:
+        """Return the spins of one direction, for work that cannot do without them."""
+        if (spins := self.alphabet(axis).spins(colors)) is None:
             mend = ", or bound the incoming ones, as in yang_baxter_failures(..., tops=[...])"
             raise ValueError(
                 f"the {axis} spins of the {self.name} are needed here, but its rule does not list "

@@ -1,8 +1,11 @@
 """Transposing and mirroring a vertex."""
 
+from dataclasses import replace
+
 from ..bridge import formulas
+from ..core import paths
 from ..core.vertex_tables import Key
-from .source import COLUMN, Source, Turn, Weights
+from .source import COLUMN, Reflection, Source, Weights
 
 
 def _transposed(vertex: Key) -> Key:
@@ -15,8 +18,8 @@ def _mirrored(vertex: Key) -> Key:
     return right, top, left, bottom
 
 
-TRANSPOSE = Turn("transposed", _transposed, exchanges_axes=True)
-MIRROR = Turn("mirrored", _mirrored, exchanges_axes=False)
+TRANSPOSE = Reflection("transposed", _transposed, exchanges_axes=True)
+MIRROR = Reflection("mirrored", _mirrored, exchanges_axes=False)
 
 
 def check_no_parameter_alpha(source: Source) -> None:
@@ -24,10 +27,10 @@ def check_no_parameter_alpha(source: Source) -> None:
         raise ValueError(f"the {source.name} has a parameter {COLUMN}, which is the columns' name")
 
 
-def turned_weights(weights: Weights, turn: Turn) -> Weights:
+def reflected_weights(weights: Weights, reflection: Reflection) -> Weights:
     """When rows and columns are exchanged, so are their parameters."""
-    entries = {turn.vertex(key): weight for key, weight in weights.entries.items()}
-    if not turn.exchanges_axes:
+    entries = {reflection.vertex(key): weight for key, weight in weights.entries.items()}
+    if not reflection.exchanges_axes:
         return Weights(entries, weights.parameter_ring, weights.variables)
     ring = weights.parameter_ring.ring(("z", COLUMN))
     values = formulas.generators(ring)
@@ -36,8 +39,18 @@ def turned_weights(weights: Weights, turn: Turn) -> Weights:
     return Weights(entries, weights.parameter_ring, ("z", COLUMN))
 
 
-def turned(source: Source, turn: Turn, colors: int | None = None) -> Source:
-    if turn.exchanges_axes:
+def reflected(source: Source, reflection: Reflection, colors: int | None = None) -> Source:
+    if reflection.exchanges_axes:
         check_no_parameter_alpha(source)
-    name = f"{turn.name} {source.name}".replace(f"{turn.name} " * 2, "")
-    return source.turned(turn, colors, name)
+    name = f"{reflection.name} {source.name}".replace(f"{reflection.name} " * 2, "")
+    found = source.reflected(reflection, colors, name)
+    if not reflection.exchanges_axes:
+        return found
+    exchanged = {"z": COLUMN, COLUMN: "z"}
+    aliases = {
+        own: exchanged[meant] if isinstance(meant, str) else meant
+        for own, meant in source.aliases.items()
+    }
+    across, down = source.declared or (None, None)
+    declared = None if across is None else paths.Meaning(down, across)
+    return replace(found, aliases=aliases, declared=declared)  # type: ignore[type-var]

@@ -1,8 +1,8 @@
 """Weights that are all written down, with numbers, letters or labels for spins."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from sage.rings.integer_ring import ZZ
 
@@ -12,8 +12,9 @@ from ..bridge.formulas import ParameterRing
 from ..core import paths, vertex_tables
 from ..core.lattice import AXES, Axis, Spin, Spins, spins_along
 from ..core.vertex_tables import Key
-from .source import COLUMN, Source, Turn, Weights
-from .symmetries import turned_weights
+from .alphabet import Alphabet
+from .source import COLUMN, Aliases, Reflection, Restriction, Source, Weights
+from .symmetries import reflected_weights
 
 _CACHED_EXPANSIONS = 4
 
@@ -27,13 +28,31 @@ class Table(Source):
     variables: tuple[str, ...] = field()
     colors: int | None = field()
     name: str = ""
-    restrict: bool | None = False
+    restrict: Restriction = "never"
     lines: tuple[Spins, Spins] | None = None  # the horizontal and the vertical labels
+    aliases: Aliases = field(default_factory=dict)
+    declared: paths.Meaning | None = None
     _expansions: dict[int, Weights] = field(default_factory=dict, init=False)
 
-    @property
-    def numbered(self) -> bool:
-        return self.lines is None
+    def alphabet(self, axis: Axis) -> Alphabet:
+        reading = self.declared and getattr(self.declared, axis)
+        if self.lines is not None:
+            return Alphabet(self.lines[AXES.index(axis)], reading)
+        is_void = len(self.entries) == 1 and (0, 0, 0, 0) in self.entries
+        is_cut_off = self.restrict in ("warn", "always") and self.colors != 1
+        return Alphabet(
+            partial(self._numbers_along, axis),
+            reading,
+            numbered=True,
+            last=None if is_void else self.colors,
+            endless=self.colors is None or is_cut_off,
+        )
+
+    def _numbers_along(self, axis: Axis, colors: int) -> Spins:
+        if self.colors is None:  # If an edge can have one letter, it may have any color.
+            written = spins_along(axis, self.entries)
+            return (0,) * (0 in written) + tuple(range(1, colors + 1)) * any(written)
+        return tuple(sorted(spins_along(axis, self._among(colors).entries)))
 
     @cached_property
     def _written(self) -> Weights:
@@ -45,23 +64,6 @@ class Table(Source):
             return self.entries
         reducible = self.colors > 1 and self.numbered
         return vertex_tables.compress(self.entries, self.colors) if reducible else None
-
-    @cached_property
-    def is_tall(self) -> bool:
-        if not self.numbered or self.colors is None:
-            return False
-        across, down = (spins_along(axis, self.entries) for axis in AXES)
-        return max(across, default=0) < max(down, default=0)
-
-    def takes(self, colors: int) -> bool:
-        is_void = len(self.entries) == 1 and (0, 0, 0, 0) in self.entries
-        return is_void or not self.numbered or super().takes(colors)
-
-    def can_take(self, spin: Spin) -> bool:
-        return not self.numbered or (paths.is_number(spin) and spin >= 0 and self.takes(spin))
-
-    def has_no_last_color(self) -> bool:
-        return self.colors is None or (self.restrict is not False and self.colors > 1)
 
     def escape(self, colors: int) -> Key | None:
         if not self.numbered or self.colors is None or self.colors <= colors:
@@ -87,14 +89,15 @@ class Table(Source):
 
     def moves(self, pairs: Iterable[tuple[Spin, Spin]], colors: int) -> Weights:
         entries: dict[Key, Scalar] = {}
+        takes = self.alphabet("vertical").takes
         for pair in pairs:
-            if not all(map(self.can_take, pair)):
+            if not all(map(takes, pair)):
                 continue
             if self.colors is None:
                 entries.update(vertex_tables.instances(self.entries, pair, colors))
                 continue
             for vertex in self._written.index.get(pair, ()):
-                if self.restrict is False or max(vertex) <= max(colors, *pair):
+                if self.restrict == "never" or max(vertex) <= max(colors, *pair):
                     entries[vertex] = self.entries[vertex]
         return replace(self._written, entries=entries)
 
@@ -102,22 +105,13 @@ class Table(Source):
         weight = self.entries.get(vertex_tables.pattern_of(key) if self.colors is None else key)
         return Weights({} if weight is None else {key: weight}, self.parameter_ring, self.variables)
 
-    def labels(self, axis: Axis) -> Spins | None:
-        return self.lines and self.lines[axis == "vertical"]
+    def all_vertices(self) -> Collection[Key]:
+        return () if self.colors is None else self.entries
 
-    def listed(self, axis: Axis, colors: int) -> Spins:
-        return self.labels(axis) or tuple(range(colors + 1))
-
-    def used(self, axis: Axis, colors: int) -> Spins:
-        if self.colors is None:  # If an edge can have one letter, it may have any color.
-            written = spins_along(axis, self.entries)
-            return (0,) * (0 in written) + tuple(range(1, colors + 1)) * any(written)
-        return self.labels(axis) or tuple(sorted(spins_along(axis, self._among(colors).entries)))
-
-    def turned(self, turn: Turn, colors: int | None, name: str) -> "Table":
-        weights = turned_weights(self._written, turn)
+    def reflected(self, reflection: Reflection, colors: int | None, name: str) -> "Table":
+        weights = reflected_weights(self._written, reflection)
         entries, variables = dict(weights.entries), weights.variables
-        if turn.exchanges_axes and not weights.involves(COLUMN):
+        if reflection.exchanges_axes and not weights.involves(COLUMN):
             variables = ("z",)
             ring = self.parameter_ring.ring(variables)
             named = formulas.generators(ring)
@@ -133,7 +127,7 @@ class Table(Source):
         return self.entries
 
     def saved(self) -> tuple[str, tuple[object, ...], dict[str, object]]:
-        restrict = "warn" if self.restrict is None else self.restrict
+        restrict = {"never": False, "always": True}.get(self.restrict, self.restrict)
         return "VertexModel", (self.entries, self.colors), {"restrict": restrict}
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 from .._pickling import Constructor, reduction
@@ -22,9 +23,10 @@ from ..core.lattice import Spin, Spins
 from . import colors as color_counts
 from . import fusion, row_operators, solver, symmetries
 from .parsing import rules, tables
-from .parsing.spins import tops_of
+from .parsing.spins import meaning, tops_of
 from .parsing.weights import WeightParser
 from .r_matrix import RMatrix, as_r_matrix, specialized
+from .rule import Rule
 from .source import COLUMN, Source
 from .weight_table import WeightTable, source_of
 
@@ -85,9 +87,18 @@ class VertexModel(WeightTable):
     - ``partners`` -- triples of another model and the two R-matrices for a pair with it: with
       this model as the line from south-west to north-east, and with that one; ``None`` if unknown
     - ``restrict`` -- whether a system may leave out entries that turn its colors into others.
-      With ``'warn'`` it may, but warns if they seem to count several paths on an edge. That is the
-      default for a function given without ``colors``; otherwise it is ``False``.
+      With ``'if needed'`` only a system with fixed colors may, and it warns. With ``'warn'`` any
+      may, and warns if they seem to count paths. The default is ``False``, but for a function given
+      without ``colors`` it is ``'if needed'``, or ``'warn'`` if its entries reach the color 12.
     - ``name`` -- the name to print
+    - ``paths`` -- what a spin carries: ``'colors'`` if a number is a color, ``'counts'`` if it
+      counts paths, ``'tuples'`` if a tuple lists colors, ``'occupations'`` if it counts the paths
+      of each color, or a dictionary from spins to tuples of colors, where other spins carry none;
+      or a pair of these, for the horizontal and the vertical spins (default: a reading under which
+      the vertices conserve paths)
+    - ``aliases`` -- a dictionary from further names to their values, or to ``'z'`` or ``'alpha'``.
+      Caps, corners, glue and twists read these names so, like those of ``z``, ``column`` and
+      ``parameters``.
 
     The options of :meth:`plot` and :meth:`tikz` are ``colors``, ``labels`` and ``occupations``, as
     for an :class:`IceState`; ``per_row``, the number of vertices in a row of the picture; and
@@ -148,13 +159,21 @@ class VertexModel(WeightTable):
         r_matrix: TableLike = None,
         column_r_matrix: TableLike = None,
         partners: Partners = (),
-        restrict: bool | Literal["warn"] | None = None,
+        restrict: bool | Literal["warn", "if needed"] | None = None,
         name: str = "vertex model",
+        paths: Unchecked = None,
+        aliases: Mapping[str, Unchecked] | None = None,
     ) -> None:
         renaming = "VertexModel(..., z=x, column=y)"
         parser = WeightParser(("z",), z, column, parameters, renaming)
-        restriction = tables.restriction(restrict, weight, colors)
-        source = replace(tables.table(weight, parser, colors), name=str(name), restrict=restriction)
+        table = tables.table(weight, parser, colors)
+        source = replace(
+            table,
+            name=str(name),
+            restrict=tables.restriction(restrict, weight, colors, table),
+            aliases=parser.aliases(aliases),
+            declared=meaning(paths),
+        )
         self._source, self._remake = source, None
         self._r_matrices = RMatrices.read(source, parser, r_matrix, column_r_matrix, partners)
 
@@ -176,17 +195,28 @@ class VertexModel(WeightTable):
         partners: Partners = (),
         name: str = "vertex model",
         remake: Remake | None = None,
+        paths: Unchecked = None,
+        aliases: Mapping[str, Unchecked] | None = None,
     ) -> "VertexModel":
         r"""
-        Return the weight of one vertex.
+        Return the model whose weights a function computes on demand, with no cut-off.
+
+        A spin is any hashable label but ``None``. A tuple of colors is several paths on one edge.
+        A system asks the rule for what it can reach when it is built, and keeps the answers.
 
         INPUT:
 
-        - ``left``, ``top``, ``right``, ``bottom`` -- the spins around it
-        - ``z``, ``alpha`` -- values for the parameters of its row and column (default: variables)
-        - ``values`` -- values for other parameters, by name
+        - ``rule`` -- a function ``rule(left, top, z, [alpha], *parameters)`` that yields triples
+          ``(right, bottom, weight)``; or a dictionary from ``(left, top)`` to such triples
+        - ``horizontal`` -- the list of horizontal spins, or a function that gives it for a number
+          of colors; needed for R-matrices and free left edges
+        - ``vertical`` -- likewise, if there are finitely many; needed for free top edges, and else
+          the Yang-Baxter equation takes ``tops``
+        - ``remake`` -- a function and its arguments that build this model again, to be saved in
+          its place. Without it, only what a system has asked, or all listed spins, can be saved.
+        - the other arguments are those of :class:`VertexModel`
 
-        OUTPUT: a ring element, which is 0 if the model has no such vertex
+        OUTPUT: a :class:`VertexModel`
 
         EXAMPLES:
 
@@ -206,6 +236,7 @@ class VertexModel(WeightTable):
         """
         parser = WeightParser(("z",), None, column, parameters)
         source = rules.rule(rule, parser, horizontal, vertical, str(name))
+        source = replace(source, aliases=parser.aliases(aliases), declared=meaning(paths))
         source = source if remake is None else replace(source, origin=remake)
         r_matrices = RMatrices.read(source, parser, r_matrix, column_r_matrix, partners)
         return model_of(source, r_matrices, remake)
@@ -259,6 +290,8 @@ class VertexModel(WeightTable):
             column_r_matrix=self._r_matrices.columns,
             partners=list(self._r_matrices.partners),
             name=self.name(),
+            paths=self._source.declared and tuple(self._source.declared),
+            aliases=dict(self._source.aliases),
         )
 
     def weight(
@@ -392,7 +425,7 @@ class VertexModel(WeightTable):
             sage: solve_r_matrix(model.transposed())[0].weight(0, 1, 0, 1)
             zi - zj
         """
-        source = symmetries.turned(self._source, symmetries.TRANSPOSE)
+        source = symmetries.reflected(self._source, symmetries.TRANSPOSE)
         r_matrices = RMatrices(rows=self._r_matrices.columns, columns=self._r_matrices.rows)
         return model_of(source, r_matrices, self._remake and ("VertexModel.transposed", (self,)))
 
@@ -415,7 +448,7 @@ class VertexModel(WeightTable):
             z1^2
         """
         count = None if colors is None else basic.integer(colors, "colors", 1)
-        source = symmetries.turned(self._source, symmetries.MIRROR, count)
+        source = symmetries.reflected(self._source, symmetries.MIRROR, count)
         return model_of(source, None, self._remake and ("VertexModel.mirrored", (self, count)))
 
     def r_matrix(
@@ -488,6 +521,19 @@ def as_model(model: Unchecked) -> VertexModel:
             f"model must be a VertexModel, such as ice_models.atoms(), not {basic.brief(model)}"
         )
     return model
+
+
+def are_interchangeable(first: VertexModel, second: VertexModel) -> bool:
+    """Return whether they are known to be the same. Equal models may differ in what they hide."""
+    one, other = first._source, second._source
+    if first is second:
+        return True
+    if isinstance(one, Rule) and isinstance(other, Rule):
+        is_remade = first._remake is not None and second._remake is not None
+        if not (is_remade or (one.is_current and other.is_current)):
+            return False
+    traits = attrgetter("name", "restrict", "parameter_ring", "aliases", "declared")
+    return traits(one) == traits(other) and first == second
 
 
 def remembering(model: VertexModel) -> VertexModel:

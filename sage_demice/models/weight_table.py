@@ -94,7 +94,9 @@ class WeightTable(Value, PrintedWeights):
         if (table := self._source.table()) is not None:
             return paths.conserves(table)
         entries = self._finite(3, tops).entries
-        return paths.content([entries]).directions[0] == paths.RIGHTWARD
+        return paths.content([entries], meanings=[self._source.meaning]).directions == [
+            paths.RIGHTWARD
+        ]
 
     def weights(
         self, colors: IntegerLike = None, tops: SpinsLike = None, **values: Scalar

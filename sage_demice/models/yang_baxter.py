@@ -11,7 +11,6 @@ from ..bridge.value import Value
 from ..core import labels as spin_labels
 from ..core import paths
 from ..core.lattice import AXES, Spins
-from ..core.occupations import for_picture
 from ..drawing import arrays, edges, styles, vertices
 from ..drawing.display import Pictured, formula
 from ..drawing.scene import Scene
@@ -121,8 +120,8 @@ class YangBaxterEquation(Value, Pictured):
     def _scene(self, colors: ByColor = None, labels: ByColor = None) -> Scene:
         lines, (a, b, c, d, e, f) = self._parts.lines, self._boundary
         entries = [[*table.entries] for table in lines.tables]
-        reading = paths.content(entries, (a, b, d, e), (c, f), lines.counts)
-        look = edges.look(for_picture(reading))
+        reading = paths.content(entries, (a, b, d, e), (c, f), lines.meanings)
+        look = edges.look(paths.for_picture(reading))
         down, across = look
         colored = look.colors() > 1 or source_of(self._parts.r_matrix).colors != 1
         sides = [
@@ -217,7 +216,7 @@ def _as_model(r_matrix: RMatrix) -> VertexModel:
     weights = Weights(source.table() or {}, source.parameter_ring, source.variables)
     ring = source.parameter_ring.ring(("z", COLUMN))
     entries = at_values(weights, dict(zip(source.variables, ring.gens())))
-    first, second = source.labels("horizontal"), source.labels("vertical")
+    first, second = (source.alphabet(axis).labels for axis in AXES)
     if set(first or ()) != set(second or ()):
         raise ValueError(
             "an R-matrix alone has an equation only if both its lines carry the same spins; "

@@ -16,7 +16,6 @@ from sage_demice.core import (
     five_vertex,
     labels,
     lowest_terms,
-    occupations,
     operators,
     paths,
     reach,
@@ -179,9 +178,12 @@ def test_what_spins_carry_is_inferred_from_conservation():
     assert found.horizontal == {"no": (), "two": (2,), "both": (1, 2)} and found.directions == [1]
     assert paths.content([words[::-1]]).horizontal == found.horizontal
     piles = [(1, 1, 0, 2), (0, 2, 1, 1)]
-    assert paths.content([piles], counts=False).vertical == {1: (1,), 2: (1, 1)}
+    assert paths.content([piles]).vertical == {1: (1,), 2: (1, 1)}
     across = [(b, a, d, c) for a, b, c, d in piles]
-    assert [paths.content([across], counts=c).directions for c in (True, False)] == [[1], [0]]
+    assert [paths.content([across], meanings=[m]).directions for m in (None, paths.COLORS)] == [
+        [1],
+        [0],
+    ]
     assert paths.content([[(0, 1, 1, 0)], [(1, 1, 0, 0)], [(0, 0, 1, 0)]]).directions == [1, -1, 0]
 
 
@@ -203,12 +205,12 @@ def test_what_spins_carry_is_inferred_from_conservation():
     ids=str,
 )
 def test_when_tuples_may_be_occupation_numbers(vertices, in_doubt):
-    assert occupations.tuples_in_doubt(paths.content([vertices])) == in_doubt
+    assert paths.tuples_in_doubt(paths.content([vertices])) == in_doubt
 
 
 def test_tuples_read_as_occupation_numbers():
     def read(*vertices):
-        return occupations.as_occupations(paths.content([vertices]))
+        return paths.as_occupations(paths.content([vertices]))
 
     assert read((3, (2, 0, 0), 0, (2, 0, 1))).vertical == {(2, 0, 0): (1, 1), (2, 0, 1): (1, 1, 3)}
     assert read((5, (0, 0), 7, (0, 1))).horizontal == {5: (2,), 7: ()}

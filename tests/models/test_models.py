@@ -75,7 +75,7 @@ def test_skew_schur(lam, mu, rows):
 
 
 def test_alternating_sign_matrices():
-    ice = VertexModel(lambda left, top, right, bottom, z: left + top == right + bottom)
+    ice = VertexModel(lambda left, top, right, bottom, z: left + top == right + bottom, colors=1)
     for n, count in enumerate([1, 2, 7, 42, 429, 7436], 1):
         ones, zeros = [1] * n, [0] * n
         for boundary in ((ones, ones, zeros, zeros), (zeros, zeros, ones, ones)):

@@ -192,4 +192,5 @@ def test_an_uncolored_function_is_not_mistaken_for_an_unsolvable_colored_one():
 
     with pytest.raises(ValueError, match="colors=1"):
         solve_r_matrix(VertexModel(weight))
-    assert solve_r_matrix(VertexModel(weight), colors=1)[0].weights() == FIGURE_3
+    with pytest.warns(UserWarning, match="colors=1"):
+        assert solve_r_matrix(VertexModel(weight), colors=1)[0].weights() == FIGURE_3

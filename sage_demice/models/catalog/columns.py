@@ -40,7 +40,7 @@ def factorial_tokuyama(v: Scalar | None = None) -> VertexModel:
     }
     columns = {"oooo aaaa oaao aooa": 1, "oaoa": x - y}
     rows = tokuyama(v).r_matrix().table()
-    return entry("factorial Tokuyama model", weights, rows, columns, colors=1, column="alpha")
+    return entry("factorial Tokuyama model", weights, rows, columns, colors=1, column="alpha", v=w)
 
 
 def _factorial(name: str, undeformed: VertexModel, touch: str, other: str) -> VertexModel:
@@ -118,7 +118,7 @@ def pipe_dreams(beta: Scalar | None = None) -> VertexModel:
     }
     rows = {"oooo oaao aooa aaaa baab": uy, "abba": ux, "baba": x - y}
     columns = {"oooo oaao aooa aaaa abba": uy, "baab": ux, "abab": x - y}
-    return entry("pipe dream model", weights, rows, columns, column="alpha")
+    return entry("pipe dream model", weights, rows, columns, column="alpha", beta=beta)
 
 
 def bumpless_pipe_dreams(beta: Scalar | None = None) -> VertexModel:
@@ -150,7 +150,7 @@ def bumpless_pipe_dreams(beta: Scalar | None = None) -> VertexModel:
     }
     rows = {"oooo oaao aaaa baab": ux, "aooa abba": uy, "aoao abab": y - x}
     columns = {"oooo aooa aaaa abba": ux, "oaao baab": uy, "aoao baba": y - x}
-    return entry("bumpless pipe dream model", weights, rows, columns, column="alpha")
+    return entry("bumpless pipe dream model", weights, rows, columns, column="alpha", beta=beta)
 
 
 def domain_wall(t: Scalar | None = None) -> VertexModel:
@@ -184,4 +184,4 @@ def domain_wall(t: Scalar | None = None) -> VertexModel:
         }
 
     columns = {key[1] + key[0] + key[3] + key[2]: w for key, w in spelled(table(y, x))}
-    return entry("domain wall model", table(z, alpha), table(x, y), columns, 1, column="alpha")
+    return entry("domain wall model", table(z, alpha), table(x, y), columns, 1, column="alpha", t=t)

@@ -40,12 +40,16 @@ def entry(
     colors: int | None = None,
     column: str | None = None,
     partners: Sequence[tuple[VertexModel, RMatrix | None, RMatrix | None]] = (),
+    **values: Scalar | None,
 ) -> VertexModel:
-    """A table with its R-matrices for ``rows`` and ``columns``."""
+    """A table with its R-matrices for ``rows`` and ``columns``, at ``values`` of its parameters."""
 
     def r_matrices() -> RMatrices:
         of_columns = columns and crossing(columns, f"column R-matrix of the {name}", colors)
         return RMatrices(crossing(rows, f"R-matrix of the {name}", colors), of_columns, partners)
 
-    model = VertexModel(spelled(weights), colors, z="z", column=column, name=name)
+    given = {own: value for own, value in values.items() if value is not None}
+    model = VertexModel(
+        spelled(weights), colors, z="z", column=column, name=name, paths="colors", aliases=given
+    )
     return with_r_matrices(model, r_matrices)

@@ -10,7 +10,7 @@ from .entries import entry, variables
 _A, _B = "a", "b"
 
 
-def _six_vertex(name: str, v: Scalar | None) -> VertexModel:
+def _six_vertex(name: str, v: Scalar | None, is_deformed: bool = False) -> VertexModel:
     z, _, zi, zj, v = variables(v, "v")
     weights = {"a1": 1, "a2": z, "b1": -v, "b2": z, "c1": (1 - v) * z, "c2": 1}
     crossings = {
@@ -21,10 +21,12 @@ def _six_vertex(name: str, v: Scalar | None) -> VertexModel:
         (1, 0, 0, 1): (1 - v) * zi,
         (0, 1, 1, 0): (1 - v) * zj,
     }
-    return entry(name, weights, crossings)
+    return entry(name, weights, crossings, v=v if is_deformed else None)
 
 
-def _colored(name: str, atom: bool, beta: Scalar | None, variant: bool = False) -> VertexModel:
+def _colored(
+    name: str, atom: bool, beta: Scalar | None, variant: bool = False, is_deformed: bool = False
+) -> VertexModel:
     z, _, zi, zj, beta = variables(beta, "beta")
     weights = {
         (0, 0, 0, 0): 1,
@@ -46,7 +48,7 @@ def _colored(name: str, atom: bool, beta: Scalar | None, variant: bool = False) 
         (_A, _B, _B, _A): xj if atom else xi,
         (_A, _B, _A, _B): zi - zj,
     }
-    return entry(name, weights, crossings)
+    return entry(name, weights, crossings, beta=beta if is_deformed else None)
 
 
 @lru_cache(maxsize=1)
@@ -127,7 +129,7 @@ def tokuyama(v: Scalar | None = None) -> VertexModel:
         sage: ice_models.tokuyama(v=0) == ice_models.five_vertex()
         True
     """
-    return _six_vertex("Tokuyama model", v)
+    return _six_vertex("Tokuyama model", v, is_deformed=True)
 
 
 def lascoux_atoms(beta: Scalar | None = None) -> VertexModel:
@@ -145,7 +147,7 @@ def lascoux_atoms(beta: Scalar | None = None) -> VertexModel:
         sage: ice_models.lascoux_atoms(beta=0) == ice_models.atoms()
         True
     """
-    return _colored("Lascoux atom model", True, beta)
+    return _colored("Lascoux atom model", True, beta, is_deformed=True)
 
 
 def lascoux(beta: Scalar | None = None) -> VertexModel:
@@ -161,4 +163,4 @@ def lascoux(beta: Scalar | None = None) -> VertexModel:
         sage: ColoredIceSystem([1, 0], [1], ice_models.lascoux(beta=-1)).partition_function()
         -z1^2*z2 + z1^2 + z1*z2
     """
-    return _colored("Lascoux model", False, beta)
+    return _colored("Lascoux model", False, beta, is_deformed=True)

@@ -99,6 +99,7 @@ def iwahori(v: Scalar | None = None) -> VertexModel:
         parameters={"v": v},
         r_matrix=_quantum_crossing("Iwahori model", v, "v", fermionic=True),
         name="Iwahori model",
+        paths=("colors", "tuples"),
         remake=("ice_models.iwahori", (exact_parameter(v, "v"),)),
     )
 
@@ -141,6 +142,7 @@ def monochrome_iwahori(k: IntegerLike, v: Scalar | None = None) -> VertexModel:
         vertical=[0, k],
         parameters={"v": v},
         name="monochrome Iwahori model",
+        paths="colors",
         remake=("ice_models.monochrome_iwahori", (k, exact_parameter(v, "v"))),
     )
 
@@ -184,6 +186,7 @@ def bosons(t: Scalar | None = None) -> VertexModel:
         parameters={"t": t},
         r_matrix=_quantum_crossing("boson model", t, "t", fermionic=False),
         name="boson model",
+        paths=("colors", "tuples"),
         remake=("ice_models.bosons", (exact_parameter(t, "t"),)),
     )
 
@@ -275,5 +278,6 @@ def metaplectic(n: IntegerLike, v: Scalar | None = None, g: ValuesLike = None) -
         parameters={"v": w} | {f"g{a}": value for a, value in enumerate(free, 1)},
         r_matrix=RMatrix(table, z=VARIABLES, spins=spins, name=f"R-matrix of the {name}"),
         name=name,
+        paths=({"p": (1,)}, "colors"),
         remake=("ice_models.metaplectic", (n, w, free)),
     )

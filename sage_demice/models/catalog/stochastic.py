@@ -47,4 +47,4 @@ def stochastic(p: Scalar | None = None, q: Scalar | None = None) -> VertexModel:
         "oaao abba": 1 - q,
     }
     unchanged = {"oooo aaaa oaao aooa abba baab": 1}
-    return entry("stochastic model", weights, unchanged, unchanged)
+    return entry("stochastic model", weights, unchanged, unchanged, p=p, q=q)

@@ -41,7 +41,7 @@ def delta(v: Scalar | None = None) -> VertexModel:
         crossing(delta_gamma, "Delta-Gamma R-matrix", 1),
         crossing(gamma_delta, "Gamma-Delta R-matrix", 1),
     )
-    return entry("Delta model", weights, rows, colors=1, partners=[(tokuyama(v), *mixed)])
+    return entry("Delta model", weights, rows, colors=1, partners=[(tokuyama(v), *mixed)], v=w)
 
 
 def _leftward(name: str, upper: VertexModel, touch: str, at_x: str, at_y: str) -> VertexModel:

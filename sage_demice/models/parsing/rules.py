@@ -7,7 +7,8 @@ from ...bridge.aliases import SpinsLike, Unchecked
 from ...bridge.basic import brief, is_sequence
 from ...core.lattice import Axis, Spin, Spins
 from ...core.vertex_tables import Key
-from ..rule import ForgottenError, Listing, Memory, Rule
+from ..alphabet import Listing
+from ..rule import ForgottenError, Memory, Rule
 from ..source import Weights
 from .spins import label, spin_list
 from .weights import WeightParser
@@ -107,4 +108,4 @@ def rule(
     typed = {"horizontal": horizontal, "vertical": vertical}
     functions = [typed[axis] if callable(own) else own is None for axis, own in listings.items()]
     origin = given, parser.variables, parser.values, functions
-    return Rule(ask, origin, parser.declared, parser.variables, listings, name)
+    return Rule(ask, origin, parser.declared, parser.variables, listings, name, is_current=True)

@@ -1,6 +1,6 @@
 """Spins as users write them: numbers, signs, or labels of their own."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 
@@ -10,7 +10,7 @@ from sage.rings.real_mpfr import RealNumber
 from sage.structure.element import Expression
 
 from ...bridge.aliases import SpinsLike, Unchecked
-from ...bridge.basic import brief, integer, sequence
+from ...bridge.basic import brief, integer, integers, option, sequence
 from ...core import paths
 from ...core.lattice import Axis, Spin, Spins
 from ...core.limits import check_weights
@@ -78,7 +78,7 @@ def reader(
     """For the spins of one direction. A sign is 0 or 1, unless a model may have it as a label."""
     if all(source.numbered for source in sources):
         return lambda spin: SIGNS[spin] if _is_sign(spin) else integer(spin, what, 0)
-    labels = [source.labels(axis) for source in sources if not source.numbered]
+    labels = [source.alphabet(axis).labels for source in sources if not source.numbered]
     own = {SIGNS[spin]: spin for spins in labels for spin in spins or () if _is_sign(spin)}
 
     def read(spin: Unchecked) -> Spin:
@@ -97,33 +97,66 @@ def row(
     return tuple(None if x is None and free else read(x) for x in entries_of(given, what))
 
 
-def empty(sources: Sequence[Source], axis: Axis, others: Spins, what: str) -> Spin:
-    """The spin of an edge without paths: the listed one, or else one of the others' kind."""
-    for labels in filter(None, (source.labels(axis) for source in sources)):
-        found = [s for s in labels if s == "+" or (paths.is_colors(s) and not paths.colors_of(s))]
-        if len(found) != 1:
+def _reading(given: Unchecked) -> paths.Reading:
+    if not isinstance(given, Mapping):
+        return option(given, "paths", [*paths.READINGS])
+    return {
+        label(spin, "each spin of paths"): integers(colors, f"the paths of the spin {spin!r}", 1)
+        for spin, colors in given.items()
+    }
+
+
+def meaning(given: Unchecked) -> paths.Meaning | None:
+    """Read the argument ``paths``: one reading, or one for each direction."""
+    if given is None:
+        return None
+    across, down = given if isinstance(given, (list, tuple)) and len(given) == 2 else (given, given)
+    return paths.Meaning(_reading(across), _reading(down))
+
+
+def empty(sources: Sequence[Source], axis: Axis, others: Spins, colors: int, what: str) -> Spin:
+    """Return the spin of an edge without paths: a model's, or else one of the others' kind."""
+    alphabets = [source.alphabet(axis) for source in sources if not source.numbered]
+    for alphabet in sorted(alphabets, key=lambda own: own.labels is None):
+        if (spin := alphabet.empty(colors)) is not None:
+            return spin
+        if alphabet.labels:
             raise ValueError(
-                f"it is not clear which of {brief(list(labels))} is empty, so pass {what}="
+                f"it is not clear which of {brief(list(alphabet.labels))} is empty, so pass {what}="
             )
-        return found[0]
-    kinds = (type(spin) for spin in others if isinstance(spin, (tuple, frozenset)))
-    return next(kinds, int)()
+    for spin in others:
+        if paths.is_tuple(spin) and any(own.reading == "occupations" for own in alphabets):
+            return (0,) * len(spin)
+        if isinstance(spin, (tuple, frozenset)):
+            return type(spin)()
+    return 0
 
 
-def single_paths(source: Source, colors: int) -> Spins:
-    """The vertical spins for no path, and for one of each color: numbers, or tuples if need be."""
-    numbers = tuple(range(colors + 1))
-    if source.numbered:
-        return numbers
-    if labels := source.labels("vertical"):
-        by_paths = {paths.colors_of(spin): spin for spin in labels[::-1] if paths.is_colors(spin)}
-        if missing := [c for c in numbers if paths.colors_of(c) not in by_paths]:
-            raise ValueError(f"no vertical spin of the {source.name} is the color {missing[0]}")
-        return tuple(by_paths[paths.colors_of(c)] for c in numbers)
+def _wants_tuples(source: Source, colors: int) -> bool:
+    """Guess it for a rule that says nothing of its vertical spins, from how it fails on 1."""
     try:
         source.moves([(0, 1)], colors)
     except ValueError as error:
         if isinstance(error.__cause__, (TypeError, AttributeError, LookupError)):
-            return tuple(map(paths.colors_of, numbers))
+            return True
         raise
+    return False
+
+
+def single_paths(source: Source, colors: int) -> Spins:
+    """Return the vertical spins that carry no path, and one path of each color."""
+    alphabet, numbers = source.alphabet("vertical"), tuple(range(colors + 1))
+    reading = alphabet.reading
+    if alphabet.numbered:
+        return numbers
+    if spins := alphabet.labels or (tuple(reading) if isinstance(reading, Mapping) else ()):
+        known = [spin for spin in spins if reading or paths.is_colors(spin)]
+        by_paths = {paths.carried(reading or "colors", spin): spin for spin in reversed(known)}
+        if missing := [c for c in numbers if paths.colors_of(c) not in by_paths]:
+            raise ValueError(f"no vertical spin of the {source.name} is the color {missing[0]}")
+        return tuple(by_paths[paths.colors_of(c)] for c in numbers)
+    if reading == "occupations":
+        return tuple(tuple(int(k == c) for k in numbers[1:]) for c in numbers)
+    if reading == "tuples" or (reading is None and _wants_tuples(source, colors)):
+        return tuple(map(paths.colors_of, numbers))
     return numbers

@@ -15,7 +15,7 @@ from ...core.lattice import Spins
 from ...core.limits import check_limit
 from ...core.paths import is_number, label_order, largest_color
 from ...core.vertex_tables import LETTERS, VERTEX_TYPES, Key, expand, is_lettered, pattern_of
-from ..source import Weights
+from ..source import Restriction, Weights
 from ..table import Table
 from .spins import SIGNS, label
 from .weights import WeightParser, Written, is_function
@@ -218,8 +218,14 @@ def table(
     return Table(entries, weights.parameter_ring, parser.variables, colors, lines=labels)
 
 
-def restriction(restrict: Unchecked, weight: TableLike, colors: IntegerLike) -> bool | None:
-    """None stands for 'warn'. A function without a last color cannot be meant to reach all 12."""
+def restriction(
+    restrict: Unchecked, weight: TableLike, colors: IntegerLike, found: Table
+) -> Restriction:
+    """A function that still has entries at the last color tried was cut off, and has no last."""
     if restrict is None:
-        return None if is_function(weight) and colors is None else False
-    return None if restrict == "warn" else lenient_flag(restrict, "restrict")
+        if not is_function(weight) or colors is not None:
+            return "never"
+        return "warn" if found.colors == DEFAULT_COLORS else "if needed"
+    if restrict in ("warn", "if needed"):
+        return restrict
+    return "always" if lenient_flag(restrict, "restrict") else "never"

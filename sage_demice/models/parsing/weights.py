@@ -15,7 +15,7 @@ from ...bridge.aliases import Scalar, Unchecked, VariablesLike
 from ...bridge.basic import brief
 from ...bridge.formulas import ParameterRing
 from ...core.vertex_tables import Key
-from ..source import COLUMN, Weights
+from ..source import COLUMN, Aliases, Weights
 
 
 class Written(NamedTuple):
@@ -90,6 +90,18 @@ class WeightParser:
         self._probe = _Probe()
         self._prepare()
 
+    def aliases(self, further: Unchecked = None) -> Aliases:
+        """Return what the user's names stand for. One that occurs in a value stands for itself."""
+        if further is not None and not isinstance(further, Mapping):
+            raise TypeError(f"aliases must be a dictionary {{name: value}}, not {brief(further)}")
+        found: dict[str, str | Scalar] = self.renamed | self.given
+        for name, x in (further or {}).items():
+            is_line = isinstance(x, str) and x in ("z", COLUMN)
+            found[str(name)] = x if is_line else exact_parameter(x, str(name))
+        values = [x for x in found.values() if not isinstance(x, str)]
+        taken = {*self.variables, *formulas.parameter_ring_of_all(values).names}
+        return {name: x for name, x in found.items() if name not in taken}
+
     def _prepare(self) -> None:
         ring = self.declared.join(self._probe.needed).ring(tuple(self.renamed))
         named = formulas.generators(ring)
@@ -146,7 +158,7 @@ class WeightParser:
                 value, found = self.checked(self.call(weight) if called else weight)
                 values = self.values_for(computed or called)
                 if found.names.intersection(values):
-                    value, found = self.checked(_with_values(value, found, values))
+                    value, found = self.checked(with_values(value, found, values))
                 checked[id(weight)], needed = value, needed.join(found)
             except (TypeError, ValueError) as error:
                 raise TypeError(
@@ -177,7 +189,7 @@ class WeightParser:
         return not self.declared.names.isdisjoint(self.values_for(computed))
 
 
-def _with_values(weight: Scalar, found: ParameterRing, values: Mapping[str, Scalar]) -> Scalar:
+def with_values(weight: Scalar, found: ParameterRing, values: Mapping[str, Scalar]) -> Scalar:
     needed = found.without([*values])
     for value in values.values():
         needed = needed.join(formulas.parameter_ring(value))
