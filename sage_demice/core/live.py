@@ -1,12 +1,26 @@
 """The live levels of a lattice: those that some state has. They are found without weights.
 
 Two fronts meet, and agree on the live levels between them. From there each is walked back, through
-the levels that the other one had reached.
+the levels that the other one had reached. Without this, a sum over pipe dreams would carry large
+polynomials along rows that lead nowhere.
+
+EXAMPLES:
+
+Below row `i` of domain walls, the paths are in any `4 - i` of the columns::
+
+    sage: from sage_demice import *
+    sage: from sage_demice.core.live import LiveSearch
+    sage: search = LiveSearch(ice_systems.domain_wall(4)._network.numbering.lattice)
+    sage: for _ in search.steps:
+    ....:     pass
+    sage: [len(levels) for levels in search.below]
+    [4, 6, 4, 1]
 """
 
 from collections.abc import Generator, Iterator, Sequence
+from math import inf
 
-from .cells import Lattice
+from .layout import Lattice
 from .limits import check_limit
 from .meeting import SparseFront, approach
 from .rows import Allowed, Level, RowSum, turned_level
@@ -19,10 +33,13 @@ def _turned(lattice: Lattice, levels: Sequence[set[Level]]) -> list[set[Level]]:
 
 
 class LiveSearch:
-    """When ``steps`` is exhausted, ``below`` has the live levels below each row."""
+    """When ``steps`` is exhausted, ``below`` has the live levels below each row.
 
-    def __init__(self, lattice: Lattice) -> None:
-        self.lattice, self.work = lattice, 0
+    The ``margin`` is that of :func:`approach`.
+    """
+
+    def __init__(self, lattice: Lattice, margin: float = inf) -> None:
+        self.lattice, self.work, self._margin = lattice, 0, margin
         self.below: list[set[Level]] = []
         self.steps = self._search()
 
@@ -46,7 +63,8 @@ class LiveSearch:
     def _search(self) -> Iterator[None]:
         lattice = self.lattice
         down, up = (SparseFront(lattice, turned, keeps=True) for turned in (False, True))
-        for self.work in approach(down, up):
+        for work in approach(down, up, self._margin):
+            self.work = work
             yield
         # Each as the pass from the other end will see and meet them.
         upper, lower = (_turned(lattice, [*map(set, front.levels)]) for front in (down, up))

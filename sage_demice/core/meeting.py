@@ -1,32 +1,34 @@
 """Passing through a lattice from both of its ends, until the two fronts meet between two rows.
 
 One end can be exponentially cheaper than the other, since from it few partial rows lead nowhere.
-So the next step is always taken by the front that has done less work.
+So the next step is always taken by the front that has done less work. Counting pipe dreams
+needs this.
+
+EXAMPLES::
+
+    sage: from sage_demice import *
+    sage: from sage_demice.core.meeting import SparseFront, meet, total
+    sage: lattice = ice_systems.domain_wall(10)._network.numbering.lattice
+    sage: down, up = SparseFront(lattice, turned=False), SparseFront(lattice, turned=True)
+    sage: meet(down, up, 'counting'), down.rows + up.rows, total(down, up)
+    (True, 10, 129534272700)
 """
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterator, Mapping
+from math import inf
 
-from . import progress
-from .cells import Lattice
-from .limits import check_limit, check_work, limits
+from . import cost, progress
+from .layout import Lattice
+from .limits import check_limit, limits
 from .rows import START, Level, RowSum, Value, Weigh, turned_level
 
 _HEAD_START = 1000  # A small lattice is done before it needs to be turned.
 _BATCH = 500
 
 
-class Front(ABC):
+class Front(cost.Account, ABC):
     """The sums over the first rows of a lattice, or if ``turned`` over its last ones."""
-
-    speed = 1  # how many steps take the time of one in plain Python
-
-    def __init__(self, lattice: Lattice, turned: bool) -> None:
-        self.whole, self.turned = lattice, turned
-        self.rows = 0  # that are complete
-        self.column = 0
-        self.work = self.row_work = self.held = 0
-        self.stopped = False
 
     @property
     def lattice(self) -> Lattice:
@@ -63,17 +65,19 @@ class SparseFront(Front):
 
     def _add_row(self) -> Iterator[int]:
         row = RowSum(self.lattice, self.rows, self.levels[-1], self._weigh)
-        self.row_work = next_check = 0
+        self.row_work = next_check = most = 0
         for done in row.steps(_BATCH):
             self.row_work += done
             if self.row_work >= next_check:
                 self.held, self.column = self._kept + row.held(), row.column
+                most = max(most, self.held - self._kept)
                 next_check = self.row_work + _BATCH
             yield done
         self.levels = [*self.levels, row.levels()] if self._keeps else [row.levels()]
         self._kept = sum(map(len, self.levels[:-1]))
         self.held = self._kept + len(self.levels[-1])
-        self.rows, self.column = self.rows + 1, 0
+        self.sizes.append(max(most, len(self.levels[-1])))
+        self.column = 0
 
     def step(self) -> None:
         self._steps = self._steps or self._add_row()
@@ -92,9 +96,16 @@ class SparseFront(Front):
         return {turned_level(self.whole, key) if self.turned else key: x for key, x in sums}
 
 
-def approach(down: Front, up: Front) -> Iterator[int]:
-    """Move the fronts until they meet, and yield their work after each step."""
-    while rows_left := down.whole.height - down.rows - up.rows:
+def approach(down: Front, up: Front, margin: float = inf) -> Iterator[int]:
+    """Move the fronts until they meet, and yield their work after each step.
+
+    Raise ``TryColumns`` if a pass by columns is quicker by the ``margin``, when that is finite.
+    """
+    while down.rows + up.rows < down.whole.height:
+        work = down.work + up.work
+        if margin < inf and work > _HEAD_START and cost.are_columns_cheaper(down, up, margin):
+            raise cost.TryColumns
+        cost.refuse_if_hopeless(down, up)
         behind = down if down.work <= up.work + _HEAD_START else up
         front = up if down.stopped else down if up.stopped else behind
         front.step()
@@ -105,21 +116,21 @@ def approach(down: Front, up: Front) -> Iterator[int]:
                 check_limit("profiles", down.held + up.held, "partial rows")
             larger.stopped = True
             larger.drop_row()
-        cheapest = min(each.row_work for each in (down, up) if not each.stopped)
-        check_work(cheapest * rows_left // front.speed)
         yield down.work + up.work
 
 
-def meet(down: Front, up: Front, task: str, interrupts: Callable[[int], bool]) -> bool:
-    """With a bar. ``interrupts`` is told the work so far; the result is whether the fronts met."""
+def meet(
+    down: Front, up: Front, task: str, interrupts: Callable[[int], bool] | None = None
+) -> bool:
+    """Approach with a bar, and return whether the fronts met. ``interrupts`` is told the work."""
     lattice, shown = down.whole, 0
     with progress.task(task, lattice.height * lattice.width) as advance:
-        for work in approach(down, up):
+        for work in approach(down, up, margin=1):
             done = (down.rows + up.rows) * lattice.width + max(down.column, up.column)
             done = max(shown, min(done, lattice.height * lattice.width))
             advance(done - shown)
             shown = done
-            if interrupts(work):
+            if interrupts and interrupts(work):
                 return False
     return True
 

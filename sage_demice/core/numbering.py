@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import cast
 
 from . import five_vertex, paths, pruning
-from .cells import Joined, Joint, Lattice, NumberedVertex, Options, Sides, SpinNumber
+from .cells import Joined, NumberedVertex, Options, SpinNumber
 from .lattice import (
     AXES,
     AXIS_OF,
@@ -23,6 +23,7 @@ from .lattice import (
     indexed,
     table_at,
 )
+from .layout import Joint, Lattice, SideOptions
 
 GluedPair = tuple[OuterEdge, OuterEdge, Collection[Spins] | None]  # None: the spins are equal
 
@@ -99,7 +100,7 @@ class Numbering:
         across, down = (
             [getattr(self.content, axis)[spin] for spin in self.labels[axis]] for axis in AXES
         )
-        sides = Sides(*map(self._options, SIDES))
+        sides = SideOptions(*map(self._options, SIDES))
         sides, banned = pruning.banned_spins(sides, self.directions, across, down)
         if banned is None:
             return None
@@ -116,10 +117,17 @@ class Numbering:
                     return None
                 if foresight:
                     tables, clashes = [foresight.vertices], foresight.clashes
-        joints = [self._joint(*pair) for pair in self.glue]
-        spins, indexes = max(len(across), len(down)), [*map(indexed, tables)]
         return Lattice(
-            sides, indexes, self.placement, self.by_column, spins, joints, banned, windows, clashes
+            sides,
+            [*map(indexed, tables)],
+            self.placement,
+            self.by_column,
+            across=len(across),
+            down=len(down),
+            joints=[self._joint(*pair) for pair in self.glue],
+            banned=banned,
+            windows=windows,
+            clashes=clashes,
         )
 
     def with_paths(self, levels: Sequence[Sequence[int]]) -> Lattice | None:

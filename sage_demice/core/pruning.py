@@ -1,13 +1,25 @@
-"""What conservation and the boundary rule out inside a lattice. Spins are the engine's numbers."""
+"""What conservation and the boundary rule out inside a lattice. Spins are the engine's numbers.
+
+EXAMPLES:
+
+If the paths run only downwards and to the right, and one is to leave a row of three vertices in the
+middle, then above it that path lies in one of the first two columns::
+
+    sage: from sage_demice.core.pruning import windows
+    sage: vertices = [(0, 0, 0, 0), (0, 1, 0, 1), (0, 1, 1, 0), (1, 0, 1, 0), (1, 0, 0, 1)]
+    sage: windows(right=[0, 0], bottom=[0, 1, 0], left=[0, 0], vertices=vertices)[0]
+    Window(least=[0, 0, 1, 1], most=[0, 1, 1, 1])
+"""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence, Set
+from collections.abc import Collection, Iterable, Iterator, Sequence, Set
 from itertools import accumulate
 
 import numpy as np
 
-from .cells import Options, Sides, Window
+from .cells import Options
 from .lattice import Vertex
+from .layout import SideOptions, Window
 from .paths import RIGHTWARD, Paths
 
 
@@ -22,7 +34,9 @@ def _load(edges: Iterable[Options], carried: Sequence[Paths]) -> Counter[int] | 
     return load
 
 
-def _without_spare_paths(sides: Sides, across: Sequence[Paths], down: Sequence[Paths]) -> Sides:
+def _without_spare_paths(
+    sides: SideOptions, across: Sequence[Paths], down: Sequence[Paths]
+) -> SideOptions:
     """If the fixed edges already balance, the free ones on one hand can carry no path."""
 
     def load(horizontal: Sequence[Options], vertical: Sequence[Options]) -> Counter[int] | None:
@@ -40,47 +54,57 @@ def _without_spare_paths(sides: Sides, across: Sequence[Paths], down: Sequence[P
         left, top = emptied(left, across), emptied(top, down)
     if _has_choice(right, bottom) and load(left, top) == load(fixed(right), fixed(bottom)):
         right, bottom = emptied(right, across), emptied(bottom, down)
-    return Sides(top, right, bottom, left)
+    return SideOptions(top, right, bottom, left)
 
 
 def _has_choice(*sides: Sequence[Options]) -> bool:
     return any(len(options) > 1 for side in sides for options in set(side))
 
 
-def banned_spins(
-    sides: Sides, directions: Sequence[int], across: Sequence[Paths], down: Sequence[Paths]
-) -> tuple[Sides, list[Set[int]] | None]:
-    """The narrowed sides, and the spins that cannot lie below each row; None for no states.
+def _most_paths(
+    sides: SideOptions,
+    directions: Sequence[int],
+    across: Sequence[Paths],
+    down: Sequence[Paths],
+    way: int,
+) -> Iterator[Counter[int]]:
+    """Yield the most paths of each color beyond each row, from the top or, for -1, from the bottom.
 
-    The paths on a level are counted from the top and from the bottom, as far as each row conserves
-    them in its direction and has known ends.
+    This ends at a row that does not conserve paths, or where unknown paths enter.
+    """
+    present = _load(sides.top if way == 1 else sides.bottom, down)
+    for i in range(len(directions))[::way]:
+        left, right = _load([sides.left[i]], across), _load([sides.right[i]], across)
+        gained, lost = (left, right) if directions[i] == way else (right, left)
+        if present is None or gained is None or not directions[i]:
+            return
+        present = present + gained
+        present.subtract(lost or ())
+        yield present
+
+
+def banned_spins(
+    sides: SideOptions, directions: Sequence[int], across: Sequence[Paths], down: Sequence[Paths]
+) -> tuple[SideOptions, list[Set[int]] | None]:
+    """Return the narrowed sides, and the spins that cannot lie below each row; None for no states.
+
+    A color cannot lie on a level before it has entered, or after it has left. Without this, each
+    row would try every way for its colors to turn down, and twenty colors could not be counted.
     """
     if all(direction == RIGHTWARD for direction in directions):
         sides = _without_spare_paths(sides, across, down)
-    top, right, bottom, left = sides
     if not all(map(all, sides)):
         return sides, None
-    rows = range(len(left))
-    bounds: list[list[Counter[int]]] = [[] for _ in range(len(left) + 1)]
-    for start, order, sign in ((top, rows, 1), (bottom, rows[::-1], -1)):
-        present, exact = _load(start, down), True
-        for i in order:
-            ends = [_load([side[i]], across) for side in (left, right)]
-            gained, lost = ends if directions[i] == sign else ends[::-1]
-            if present is None or gained is None or not directions[i]:
-                break
-            present = present + gained
-            present.subtract(lost or ())
+    height = len(directions)
+    bounds: list[list[Counter[int]]] = [[] for _ in range(height + 1)]
+    for way, levels in ((1, range(1, height + 1)), (-1, range(height)[::-1])):
+        for level, present in zip(levels, _most_paths(sides, directions, across, down, way)):
             if min(present.values(), default=0) < 0:
                 return sides, None
-            exact = exact and lost is not None
-            bounds[i + (sign > 0)].append(present)
-        else:
-            end = _load(bottom if sign > 0 else top, down)
-            if exact and end is not None and +present != end:  # type: ignore[operator]
-                return sides, None
-            if exact and end is not None:
-                break  # The count from the other end would be the same.
+            bounds[level].append(present)
+    for level, side in ((0, sides.top), (height, sides.bottom)):
+        if any((_load(side, down) or Counter()) - bound for bound in bounds[level]):
+            return sides, None
     loads = [(spin, Counter(paths).items()) for spin, paths in enumerate(down) if paths]
     return sides, [
         {spin for bound in level for spin, load in loads for c, n in load if n > bound.get(c, 0)}
@@ -95,10 +119,11 @@ def occupied(spins: Iterable[int]) -> tuple[int, ...]:
 def windows(
     right: Sequence[int], bottom: Sequence[int], left: Sequence[int], vertices: Collection[Vertex]
 ) -> list[Window]:
-    """For each row, bounds on the number of paths that leave its first x columns downwards.
+    """Return for each row bounds on the number of paths that leave its first x columns downwards.
 
     The vertices must conserve single paths. These counts form a height function, so the bottom
-    boundary bounds them all the way up.
+    boundary bounds them all the way up. Without that, the first state of a large system whose
+    bottom has paths is slow to find.
     """
     shadows = set(map(occupied, vertices))
     turns = [left - bottom for left, _, _, bottom in shadows]
@@ -107,7 +132,7 @@ def windows(
     x, total = np.arange(len(low)), int(low[-1])
     found = []
     for entering, leaving in zip(occupied(left[::-1]), occupied(right[::-1])):
-        found.append((low.tolist(), high.tolist()))
+        found.append(Window(low.tolist(), high.tolist()))
         total += leaving - entering
         below = low - entering, high - entering
         low, high = below[0].copy(), below[1] + 1

@@ -11,7 +11,8 @@ from itertools import islice
 from math import inf
 from typing import Any, TypeAlias
 
-from .cells import Cell, Lattice, Move
+from .cells import Cell, Move
+from .layout import Lattice
 
 Value: TypeAlias = Any  # a count, a ring element, a set of histories, ...
 Weigh = Callable[[Cell, Sequence[Move]], Sequence[Value | None]]  # None stands for 1
@@ -125,7 +126,7 @@ class RowSum:
                 top, above = above[0] - offset, above[1:]
             for change, bottom, factor in steps[carry & mask, top]:
                 edges = (*below, offset + bottom) if bottom else below
-                if window and not window[0][x + 1] <= len(edges) <= window[1][x + 1]:
+                if window and not window.least[x + 1] <= len(edges) <= window.most[x + 1]:
                     continue
                 stop = x + 1
                 if limit > stop and not (carry + change) & spin_mask:

@@ -1,14 +1,27 @@
-"""Exact random states: the transfer sum keeps every way in which each partial row came about."""
+"""Exact random states: the transfer sum keeps every way in which each partial row came about.
+
+This is the recursive method of Nijenhuis and Wilf, *Combinatorial Algorithms*, Chapter 13. One
+random integer then picks a state, so the odds are exact.
+
+EXAMPLES::
+
+    sage: from sage_demice import *
+    sage: from sage_demice.core.sampling import table, unrank
+    sage: lattice, found = table(ice_systems.domain_wall(3)._network.numbering.lattice, None)
+    sage: found.mass, len({unrank(lattice, found, rank) for rank in range(found.mass)})
+    (7, 7)
+"""
 
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
-from . import counting, progress
-from .cells import Cell, Lattice, Move, Site
-from .lattice import Grid
-from .limits import limits, without_collection
-from .meeting import SparseFront, meet
-from .transfer import transfer
+from . import cost
+from .cells import Cell, Move, Site
+from .lattice import Grid, Vertex
+from .layout import Lattice
+from .transfer import transfer_by_rows
+
+_BITS_PER_PARTIAL_ROW = 1600  # of an integer that takes as much memory
 
 Mass: TypeAlias = Any  # an integer, unless it is undefined
 Masses = Callable[[Site, Move], Mass]
@@ -56,66 +69,50 @@ class Histories:
         return moves
 
 
-def forecast(lattice: Lattice) -> float:
-    """About how many partial rows the histories need, if that is surely many; else 0.
-
-    It is infinite if their number explodes from both ends of the lattice, far from its middle.
-    """
-    down, up = SparseFront(lattice, False), SparseFront(lattice, True)
-    with without_collection():
-        if meet(down, up, "counting", lambda work: work > limits.profiles // 4):
-            return 0
-    done, held = down.rows + up.rows, min(down.held, up.held)
-    rows_left = lattice.height - done
-    many = held * max(1000, rows_left * lattice.width // 10) > limits.profiles
-    if many and done <= 12 and rows_left >= max(done, 8):
-        return float("inf")
-    count = counting.count(lattice)
-    # With fewer states, most of that work is for partial rows that lead nowhere.
-    return count.work if count.states > count.work else 0
+def _size(found: Histories) -> float:
+    """Return for how many partial rows one counts, since its mass takes memory too."""
+    bits = found.mass.bit_length() if isinstance(found.mass, int) else 0
+    return 1 + bits / _BITS_PER_PARTIAL_ROW
 
 
-def forecast_without_dead_ends(lattice: Lattice) -> float:
-    """The same, if every partial row from the top leads to a state, and so will be kept."""
-    down, shown = SparseFront(lattice, False), 0
-    with without_collection(), progress.task("counting", lattice.height) as advance:
-        while rows_left := lattice.height - down.rows:
-            down.step()
-            advance(down.rows - shown)
-            shown = down.rows
-            # Over the next few rows, their number is not expected to fall by half.
-            soon = down.work + down.held * (min(rows_left, 3) * lattice.width - down.column)
-            if soon > 2 * limits.profiles:
-                is_exploding = rows_left > 3 and down.rows < 12
-                return float("inf") if is_exploding else soon
-    return 0
+class Table(NamedTuple):
+    """All the histories of a pass through the lattice, which may be a transposed one."""
+
+    lattice: Lattice
+    histories: Histories | None  # None if there is no state
 
 
-def histories(lattice: Lattice, masses: Masses | None) -> Histories | None:
-    """By default, all states have the mass 1."""
+def table(lattice: Lattice, masses: Masses | None) -> Table:
+    """Return the table from which states are drawn. By default, all have the mass 1."""
 
     def weigh(cell: Cell, moves: Sequence[Move]) -> Sequence[_Choice | int | None]:
         found = [masses(cell.site, move) if masses else 1 for move in moves]
-        return (
-            [*map(_Choice, moves, found)]
-            if len(moves) > 1
-            else [m if m != 1 else None for m in found]
-        )
+        if len(moves) > 1:
+            return [*map(_Choice, moves, found)]
+        return [mass if mass != 1 else None for mass in found]
 
-    return transfer(lattice, Histories(1), weigh, keeps=True)
+    def run(own: Lattice) -> Table:
+        return Table(own, transfer_by_rows(own, Histories(1), weigh, size=_size))
+
+    return cost.by_rows_or_columns(lattice, run)
 
 
-def sample(lattice: Lattice, found: Histories, random_below: Callable[[int], int]) -> Grid:
-    choices = found.unrank(random_below(found.mass))
-    handed, carry, vertical, horizontal = [0] * lattice.width, 0, [], []
+def unrank(lattice: Lattice, found: Histories, rank: int) -> Grid:
+    """Return a state. Each has as many of the ranks below ``found.mass`` as its own mass."""
+    choices = found.unrank(rank)
+    handed, carry = [0] * lattice.width, 0
+    rows: list[Sequence[Vertex]] = []
     for cells in lattice.cells:
         row = []
         for x, cell in enumerate(cells):
             moves = cell[carry & cell.mask, handed[x]]
             move = choices.pop() if len(moves) > 1 else moves[0]
-            carry, handed[x] = carry & ~cell.mask | move.carry, move.below
+            carry, handed[x] = (carry & ~cell.mask) | move.carry, move.below
             row.append(move.vertex)
-        lefts, tops, rights, bottoms = zip(*row)
+        rows.append(row)
+    vertical, horizontal = [], []
+    for vertices in zip(*rows) if lattice.orientation.transposed else rows:
+        lefts, tops, rights, bottoms = zip(*vertices)
         vertical.append(tops)
         horizontal.append(lefts[:1] + rights)
     return Grid((*vertical, bottoms), tuple(horizontal))

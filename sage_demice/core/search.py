@@ -1,19 +1,31 @@
-"""Lazy depth-first listing of the states of a lattice."""
+"""Lazy depth-first listing of the states of a lattice. Their order is released, and goes by rows.
+
+EXAMPLES::
+
+    sage: from sage_demice import *
+    sage: from sage_demice.core.search import states
+    sage: lattice = ice_systems.domain_wall(2)._network.numbering.lattice
+    sage: [grid.vertical for grid in states(lattice)]
+    [((1, 1), (1, 0), (0, 0)), ((1, 1), (0, 1), (0, 0))]
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice
+from math import inf
 from typing import NamedTuple
 
-from . import progress
-from .cells import NOTHING, Lattice, NumberedVertex
+from . import counting, progress
+from .cells import NOTHING, NumberedVertex
 from .lattice import Grid, Spins
+from .layout import Lattice
 from .limits import LimitError, check_limit
 from .live import LiveSearch
 from .rows import Allowed, Edges
 
 _REMEMBERED_SPINS = 4_000_000
 _FREE_DEAD_ENDS = 50
+_DEAD_ROWS = 20  # So many rows' worth of steps in vain, within one row, are a dead end too.
 _BLANK = NumberedVertex(NOTHING, NOTHING, NOTHING, NOTHING)
 
 
@@ -26,8 +38,8 @@ class _Filling(NamedTuple):
 
 def _fillings(
     lattice: Lattice, i: int, top: Spins, carry: int, backwards: bool, allowed: Allowed | None
-) -> Iterator[_Filling]:
-    """Each way to fill row i, below the spins that it is handed."""
+) -> Iterator[_Filling | None]:
+    """Yield each way to fill row i below the spins that it is handed, and None for wasted work."""
     cells, clashes, width, window = lattice.cells[i], lattice.clashes, len(top), lattice.window(i)
     order = reversed if backwards else iter
     chosen = [_BLANK] * width
@@ -39,10 +51,10 @@ def _fillings(
         x, carry, clashing, count, edges = node
         unread = carry & ~cells[x].mask
         for handed, below, vertex, _ in options:
-            if clashing >> below & 1:
+            if clashing & (1 << below):
                 continue
             counted = count + 1 if window and below else count
-            if window and not window[0][x + 1] <= counted <= window[1][x + 1]:
+            if window and not window.least[x + 1] <= counted <= window.most[x + 1]:
                 continue
             longer = (*edges, x * lattice.spins + below) if allowed and below else edges
             if allowed and allowed.reach.get(longer, -1) <= x:
@@ -63,6 +75,8 @@ def _fillings(
             stack.pop()
             if found == found_before:
                 dead.add(node)
+                if len(dead) % (_DEAD_ROWS * width) == 0:
+                    yield None
 
 
 def _walk(
@@ -78,7 +92,7 @@ def _walk(
     vertical: list[Spins] = [()] * (rows + 1)
     horizontal: list[Spins] = [()] * rows
 
-    def explore(i: int, top: Spins, carry: int) -> Iterator[_Filling]:
+    def explore(i: int, top: Spins, carry: int) -> Iterator[_Filling | None]:
         nonlocal remembered
         key = (i, top, carry)
         if key in known:
@@ -88,7 +102,7 @@ def _walk(
         for filling in _fillings(lattice, i, top, carry, backwards, allowed[i]):
             found_before = found
             yield filling
-            if found > found_before and len(fruitful) <= capacity:
+            if filling and found > found_before and len(fruitful) <= capacity:
                 fruitful.append(filling)
         if len(fruitful) <= capacity:
             remembered += len(fruitful) + 1
@@ -101,8 +115,11 @@ def _walk(
     while stack:
         i = len(stack) - 1
         fillings, found_before = stack[i]
-        filling = next(fillings, None)
-        if filling is None:
+        for filling in fillings:
+            if filling:
+                break
+            yield None
+        else:
             stack.pop()
             if found == found_before:
                 yield None
@@ -116,21 +133,40 @@ def _walk(
 
 
 class _Lister:
-    """The first states of a huge lattice need no look at the whole. So the live levels are sought
-    only with as much work as dead ends have wasted. Once they are known, the walk starts over."""
+    """The first states of a huge lattice need no look at the whole. So we count, and seek the live
+    levels, only with as much work as dead ends have wasted. With the levels, the walk starts over.
 
-    def __init__(self, lattice: Lattice, backwards: bool) -> None:
-        self._lattice, self._backwards = lattice, backwards
+    If it is run ``until_counted``, it ends when the ``count`` is known.
+    """
+
+    def __init__(self, lattice: Lattice, backwards: bool, until_counted: bool = False) -> None:
+        self._lattice, self._backwards, self._until_counted = lattice, backwards, until_counted
         self._search = LiveSearch(lattice)
         self._given = self._dead_ends = 0
         self._walk = _walk(lattice, backwards, [None] * lattice.height)
+        self.count: int | None = None
+        self._next_try = 1.0
+
+    def _share(self) -> int:
+        """Return the steps that the dead ends have cost, beyond those that are to be expected."""
+        return 3 * self._lattice.width * (self._dead_ends - _FREE_DEAD_ENDS - self._given)
+
+    def _is_ended_by_a_count(self) -> bool:
+        """Try again whenever the share has doubled. A count may go by columns, and a walk not."""
+        if not self._given and self.count is None and self._share() >= self._next_try:
+            self._next_try = 2 * self._share()
+            try:
+                found = counting.count_within(self._lattice, self._next_try)
+                self.count = found.states if found else None
+            except LimitError:
+                self._next_try = inf
+        return self.count == 0 or (self._until_counted and self.count is not None)
 
     def _knows_live_levels(self) -> bool:
         """After working for its share. A search that has met a limit never knows them."""
         search = self._search
-        share = 3 * self._lattice.width * (self._dead_ends - _FREE_DEAD_ENDS - self._given)
         with suppress(StopIteration, LimitError):
-            while search.work < share:
+            while search.work < self._share():
                 next(search.steps)
         return bool(search.below)
 
@@ -140,6 +176,9 @@ class _Lister:
                 if grid is not None:
                     return grid
                 self._dead_ends += 1
+                if self._is_ended_by_a_count():
+                    self._walk = iter(())
+                    return None
                 if self._knows_live_levels():
                     allowed = [Allowed(self._lattice, levels) for levels in self._search.below]
                     grids = filter(None, _walk(self._lattice, self._backwards, allowed))
@@ -157,5 +196,11 @@ class _Lister:
 
 
 def states(lattice: Lattice, backwards: bool = False) -> Iterator[Grid]:
-    """In one fixed order, or its reverse."""
+    """Return them in one fixed order, or its reverse."""
     return iter(_Lister(lattice, backwards))
+
+
+def has_a_state(lattice: Lattice) -> bool:
+    """Look for a state and count in turns, until one of the two answers."""
+    lister = _Lister(lattice, backwards=False, until_counted=True)
+    return next(iter(lister), None) is not None or bool(lister.count)

@@ -219,6 +219,10 @@ class Network:
         lattice = self.numbering.lattice
         return self.numbering.decoded(() if lattice is None else search.states(lattice, backwards))
 
+    def has_a_state(self) -> bool:
+        lattice = self.numbering.lattice
+        return lattice is not None and search.has_a_state(lattice)
+
     def count(self) -> int:
         lattice = self.numbering.lattice
         return 0 if lattice is None else counting.count(lattice).states

@@ -25,6 +25,7 @@ from ..models.source import COLUMN, Weights
 from .network import Network
 from .weights import BoltzmannWeights
 
+_SHORT_DENOMINATOR = 10**6
 _SLACK_BITS = 50  # to which rounded numbers must agree, if they are to count as equal
 
 
@@ -33,10 +34,16 @@ class UnsuitedError(Exception):
 
 
 def rational(x: Scalar) -> Fraction:
-    """A real number: exactly if it is rational or a float, else to 200 bits."""
+    """Return a real number exactly if it is rational or a float, and else to 200 bits.
+
+    A float such as 0.3 is taken for the short fraction that rounds to it, which keeps sums short.
+    """
+    is_float = isinstance(x, (RealNumber, RealDoubleElement))
     if not x.parent().characteristic():
         with suppress(TypeError, ValueError):
-            value = QQ(x) if x.parent() in (ZZ, QQ) else RealField(200)(x).exact_rational()
+            value = QQ(x) if is_float or x.parent() in (ZZ, QQ) else None
+            if value is None or (is_float and value.denominator() > _SHORT_DENOMINATOR):
+                value = RealField(200)(x).exact_rational()
             return Fraction(int(value.numerator()), int(value.denominator()))
     raise ValueError(f"sampling by weight needs real weights, not {x} in the {x.parent()}")
 

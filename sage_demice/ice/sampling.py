@@ -4,7 +4,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable
 from functools import cache, cached_property, lru_cache, partial
-from math import inf, lcm, log2, prod
+from math import lcm, log2, prod
 from random import Random
 from traceback import walk_stack
 
@@ -13,9 +13,10 @@ from sage.misc.prandom import randrange
 
 from ..bridge import basic, formulas, rings
 from ..bridge.aliases import Scalar
-from ..core import sampling
-from ..core.cells import Lattice, Move, Site
+from ..core import cost, counting, sampling
+from ..core.cells import Move, Site
 from ..core.lattice import Grid, Spins, spins_along
+from ..core.layout import Lattice
 from ..core.limits import LimitError, check_limit, limits
 from ..core.undefined import Undefined, defined, unless_pole
 from ..models.source import COLUMN
@@ -25,8 +26,10 @@ from .one_pass import OnePass
 from .six_vertex import Coupling
 from .weights import Arguments, BoltzmannWeights
 
-_CHEAP = 250_000  # partial rows, for which the table of histories takes a fraction of a second
+_CHEAP = 500_000  # partial rows, for which the table of histories takes about a second
 _WITHIN_MEMORY = 50_000_000  # partial rows, for which it takes some ten gigabytes
+_LEAST_CUTS = 200  # A large table holds about so many times its largest cut, or more.
+_SMALL_AREA = 400  # On a larger lattice, one pass draws sooner even if the table is cheap.
 _SEEDS = 2**128
 _CONDITIONS = (
     (
@@ -133,14 +136,11 @@ def _masses(weights: BoltzmannWeights) -> sampling.Masses:
 
 
 def _is_small(network: Network) -> bool:
-    """Whether the table of histories is cheap, whatever the vertices are."""
-    area, spins = (
-        network.height * network.width,
-        max(len(network.content.horizontal), len(network.content.vertical)),
-    )
-    if network.glue or area > 400:
-        return False
-    return area * spins ** (network.width + 1) <= min(_CHEAP, limits.profiles)
+    """Return whether the table of histories is cheap, whatever the vertices are."""
+    across, down = len(network.content.horizontal), len(network.content.vertical)
+    cut = cost.largest_cut(network.width, across, down, len(network.glue))
+    area = network.height * network.width
+    return area <= _SMALL_AREA and area * cut <= min(_CHEAP, limits.profiles)
 
 
 def _has_no_dead_ends(network: Network) -> bool:
@@ -180,27 +180,30 @@ class _BeyondMemoryError(LimitError):
     """The table of histories is too large, and no higher limit would help."""
 
 
-Forecast = Callable[[Lattice], float]
+def _check_table(lattice: Lattice) -> None:
+    """Refuse a table that is too large. Counting meets the same partial rows, and much faster."""
+    try:
+        count = counting.count_within(lattice, max(_WITHIN_MEMORY, 2 * limits.profiles))
+    except LimitError:
+        if limits.profiles * _LEAST_CUTS < _WITHIN_MEMORY:
+            raise  # A larger limit may well help.
+        count = None
+    if count is None:
+        raise _BeyondMemoryError
+    # With fewer states, most of that work is for partial rows that lead nowhere.
+    if count.states > count.work > 2 * limits.profiles:
+        check_limit("profiles", count.work, "partial rows")
 
 
-def _histories(
-    lattice: Lattice, masses: sampling.Masses | None, forecast: Forecast | None
-) -> sampling.Histories | None:
-    if forecast and limits.profiles > _CHEAP:
-        try:
-            size = forecast(lattice)
-        except LimitError:
-            size = inf
-        if size > max(_WITHIN_MEMORY, 2 * limits.profiles):
-            raise _BeyondMemoryError
-        if size > 2 * limits.profiles:
-            check_limit("profiles", int(size), "partial rows")
-    return sampling.histories(lattice, masses)
+def _table(lattice: Lattice, masses: sampling.Masses | None, is_cheap: bool) -> sampling.Table:
+    if not is_cheap:
+        _check_table(lattice)
+    return sampling.table(lattice, masses)
 
 
 @lru_cache(maxsize=2)
-def _uniform_histories(lattice: Lattice, forecast: Forecast | None) -> sampling.Histories | None:
-    return _histories(lattice, None, forecast)
+def _uniform_table(lattice: Lattice, is_cheap: bool) -> sampling.Table:
+    return _table(lattice, None, is_cheap)
 
 
 class _Methods:
@@ -208,7 +211,7 @@ class _Methods:
 
     def __init__(self, network: Network, weights: BoltzmannWeights | None) -> None:
         self._network, self._weights = network, weights
-        self._weighted_histories: sampling.Histories | None = None
+        self._weighted_table: sampling.Table | None = None
 
     def _prepared(
         self, method: Callable[[Network, BoltzmannWeights | None], OnePass | Coupling]
@@ -223,32 +226,31 @@ class _Methods:
         """Each method, or why it does not apply."""
         return [self._prepared(OnePass), self._prepared(Coupling)]
 
-    def _from_histories(self, forecast: Forecast | None = None) -> Grid:
+    def _from_table(self, is_cheap: bool) -> Grid:
         numbering = self._network.numbering
-        if (lattice := numbering.lattice) is None:
-            found = None
-        elif self._weights is None:
-            found = _uniform_histories(lattice, forecast)
+        if numbering.lattice is None:
+            raise EmptySetError("the system has no states")
+        if self._weights is None:
+            lattice, found = _uniform_table(numbering.lattice, is_cheap)
         else:
-            found = self._weighted_histories or _histories(
-                lattice, _masses(self._weights), forecast
-            )
-            self._weighted_histories = found
-        if lattice is None or not found:
+            if self._weighted_table is None:
+                self._weighted_table = _table(numbering.lattice, _masses(self._weights), is_cheap)
+            lattice, found = self._weighted_table
+        if found is None:
             raise EmptySetError("the system has no states")
         if not defined(found.mass):
             raise ValueError("all states have the weight 0 at this point")
-        return next(numbering.decoded([sampling.sample(lattice, found, randrange)]))
+        return next(numbering.decoded([sampling.unrank(lattice, found, randrange(found.mass))]))
 
     def draw(self) -> Grid:
         if _is_small(self._network):
-            return self._from_histories()
+            return self._from_table(is_cheap=True)
         reasons, cheap = [], min(_CHEAP, limits.profiles)
         for method in self._fast:
             if isinstance(method, str):
                 reasons.append(method)
             elif isinstance(method, Coupling) and method.has_a_cheap_table(cheap):
-                return self._from_histories()
+                return self._from_table(is_cheap=True)
             else:
                 try:
                     return method.draw(randrange(_SEEDS))
@@ -257,9 +259,7 @@ class _Methods:
         try:
             if self._is_hopeless:
                 raise _BeyondMemoryError
-            if _has_no_dead_ends(self._network):
-                return self._from_histories(sampling.forecast_without_dead_ends)
-            return self._from_histories(sampling.forecast)
+            return self._from_table(is_cheap=False)
         except LimitError as error:
             raise LimitError(self._refusal(reasons, error)) from None
 

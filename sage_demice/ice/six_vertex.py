@@ -88,7 +88,7 @@ class Coupling:
             # On a long thin lattice, that bound is far too large.
             if not self._cheap[most] and heights.has_few_levels(*self._extremes, most // 10):
                 lattice = self._network.numbering.lattice
-                self._cheap[most] = lattice is None or counting.is_quick(lattice, 2 * most)
+                self._cheap[most] = lattice is None or bool(counting.count_within(lattice, most))
         return self._cheap[most]
 
     def _checked(self, odds: Odds, i: int, columns: Sequence[int]) -> np.ndarray:

@@ -75,7 +75,7 @@ class StateSet(System):
             sage: ColoredIceSystem([1, 1, 0], [1]).is_empty()
             True
         """
-        return next(iter(self), None) is None
+        return not self._network.has_a_state()
 
     def first(self) -> IceState:
         r"""

@@ -49,12 +49,12 @@ def _is_ring_of_numbers(ring: Ring) -> bool:
 def _total(weights: BoltzmannWeights) -> Scalar | Undefined | None:
     """Return the sum, or None if there is no state."""
     lattice, one = weights.network.numbering.lattice, weights.ring.one()
-    factor = partial(_factor, weights)
+    weigh = transfer.each_move(partial(_factor, weights))
     if lattice is None:
         return None
     if _is_ring_of_numbers(weights.ring):
-        return transfer.transfer_numbers(lattice, one, factor)
-    return transfer.transfer(lattice, one, transfer.each_move(factor), check_polynomials)
+        return transfer.transfer_numbers(lattice, one, weigh)
+    return transfer.transfer(lattice, one, weigh, check_polynomials)
 
 
 def by_transfer(weights: BoltzmannWeights) -> Scalar:

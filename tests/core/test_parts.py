@@ -22,6 +22,7 @@ from sage_demice.core import (
     roots,
     stochastic,
 )
+from sage_demice.core.arrays import ArrayFront
 from sage_demice.core.terms import Field, Packed, Terms, sums_fit
 from sage_demice.ice.rectangular import network_of
 
@@ -107,7 +108,7 @@ def test_counts_of_several_digits(rows):
     model = VertexModel({(0, b, 0, d): 1 for b in (0, 1) for d in (0, 1)})
     S = RectangularIceSystem([0], [0] * rows, [None], model=model)
     lattice = network_of(S).numbering.lattice
-    front = counting._ArrayFront(lattice, False, counting._places(lattice))
+    front = ArrayFront(lattice, False)
     for _ in range(rows):
         front.step()
     assert list(front.sums().values()) == [2**rows] == [counting.count_in_arrays(lattice).states]

@@ -17,7 +17,8 @@ from sage_demice import (
     limits,
 )
 from sage_demice.core import counting, five_vertex, meeting, pruning, search
-from sage_demice.core.cells import Sides
+from sage_demice.core.arrays import ArrayFront
+from sage_demice.core.layout import SideOptions
 from sage_demice.core.live import LiveSearch
 from sage_demice.core.rows import START, Allowed, RowSum
 from sage_demice.ice.rectangular import network_of
@@ -77,7 +78,7 @@ def test_a_color_is_banned_where_counting_shows_it_absent(free):
     rng, outcomes = random.Random(free), Counter()
     for _ in range(400):
         spins = [rng.choices((0, 0, 1, 2), k=2) for _ in range(4)]
-        sides, directions = Sides(*fixed(*spins)), rng.choices((1, -1), k=2)
+        sides, directions = SideOptions(*fixed(*spins)), rng.choices((1, -1), k=2)
         # The free side gets room for all paths, since the bound does not count its edges.
         roomy = sides._replace(**{free: [(0, 1, 2)] * 4} if free else {})
         expected = next(levels_by_counting(roomy, directions), None)
@@ -94,7 +95,7 @@ def test_a_color_is_banned_where_counting_shows_it_absent(free):
 def test_free_ends_leave_the_bounds_that_can_still_be_counted():
     def banned(top, right, bottom, left, directions=(1, 1, 1)):
         sides = ([FREE if s is None else (s,) for s in side] for side in (top, right, bottom, left))
-        return pruning.banned_spins(Sides(*sides), directions, COLORS, COLORS)[1]
+        return pruning.banned_spins(SideOptions(*sides), directions, COLORS, COLORS)[1]
 
     N = None
     # Nothing lies on a level before it has entered, or after it has left.
@@ -111,7 +112,7 @@ def test_free_edges_carry_no_path_if_the_fixed_ones_balance(names):
     def narrowed(sides, directions=(1, 1)):
         return pruning.banned_spins(sides, directions, COLORS, COLORS)[0]
 
-    empty = Sides(*fixed([1, 0], [1, 0], [2, 0], [2, 0]))
+    empty = SideOptions(*fixed([1, 0], [1, 0], [2, 0], [2, 0]))
     for chosen in (names[:1], names[1:], names):
         loose = empty._replace(**{name: [getattr(empty, name)[0], FREE] for name in chosen})
         assert narrowed(loose) == empty
@@ -183,7 +184,7 @@ def test_windows_keep_every_method_off_the_levels_that_lead_nowhere(missing):
     expected = [len({vertical[i] for vertical, _ in states}) for i in range(1, 5)]
     lattice = lattice_of(S)
     assert [len(levels) for _, levels in work_of_rows(lattice)] == expected and max(expected) > 1
-    front, found = counting._ArrayFront(lattice, False, counting._places(lattice)), []
+    front, found = ArrayFront(lattice, False), []
     for _ in range(4):
         for _ in top:
             front.step()
@@ -284,7 +285,7 @@ def test_arrays_merge_equal_partial_rows():
         70,
         lattice_of(RectangularIceSystem([1] * 2 + [0] * 68, [0] * 3, [None] * 70, model=SIX)),
     )
-    front = counting._ArrayFront(lattice, False, counting._places(lattice))
+    front = ArrayFront(lattice, False)
     for _ in range(2 * n):
         front.step()
     expected = work_of_rows(lattice)[1][1]
@@ -293,13 +294,13 @@ def test_arrays_merge_equal_partial_rows():
 
 
 def test_a_free_edge_that_must_be_empty_and_cannot_be_leaves_no_state():
-    sides = Sides(top=[(1, 2)], right=[(0,)], bottom=[(0,)], left=[(0,)])
+    sides = SideOptions(top=[(1, 2)], right=[(0,)], bottom=[(0,)], left=[(0,)])
     assert pruning.banned_spins(sides, [1], COLORS, COLORS)[1] is None
 
 
 def test_arrays_can_drop_a_row_that_they_have_begun():
     lattice = lattice_of(ice_systems.domain_wall(8))
-    front = counting._ArrayFront(lattice, False, counting._places(lattice))
+    front = ArrayFront(lattice, False)
     for _ in range(2 * 8 + 5):
         front.step()
     assert front.held > 0

@@ -11,7 +11,7 @@ from random_lattices import VALUES, random_case
 from sage.rings.rational_field import QQ
 
 from sage_demice import RectangularIceSystem
-from sage_demice.core import counting, live, meeting, search, transfer
+from sage_demice.core import arrays, cost, counting, live, meeting, search, transfer
 from sage_demice.ice.rectangular import network_of
 
 pytestmark = pytest.mark.filterwarnings("ignore:the .* never takes")
@@ -45,7 +45,7 @@ def disagreements(case):
         at |= {f"alpha{c}": x for c, x in enumerate(options.get("alpha", ()))}
         checks["symbolic"] = symbolic(*map(at.get, symbolic.parent().variable_names())) == total
     if edges:
-        drawn = [S.random_element(**UNIFORM), loaded.first()]
+        drawn = [S.random_element(weighted=False), loaded.first()]
         drawn += [S.random_element(z, **options)] if is_rational else []
         checks["sampling"] = all(edges_of(state) in edges for state in drawn)
         checks["from the end"] = [*map(edges_of, S[-1:-6:-2])] == edges[-1:-6:-2]
@@ -53,18 +53,17 @@ def disagreements(case):
     return [name for name, agrees in checks.items() if not agrees]
 
 
-UNIFORM = {}
-
-
 def cases(rng, count, **options):
     found = (random_case(rng, **options) for _ in range(count))
     return [case for case in found if len(case.states) <= 200]
 
 
-@pytest.fixture(params=["as released", "thresholds at their least"])
+@pytest.fixture(params=["as released", "thresholds at their least", "by columns"])
 def thresholds(request, monkeypatch):
     """Small lattices then take the paths that are meant for large ones."""
-    if request.param != "as released":
+    if request.param == "by columns":
+        monkeypatch.setattr(cost, "by_rows_or_columns", lambda own, run: run(own.transposed))
+    elif request.param != "as released":
         monkeypatch.setattr(meeting, "_HEAD_START", 0)
         monkeypatch.setattr(meeting, "_BATCH", 1)
         monkeypatch.setattr(live, "_BATCH", 1)
@@ -72,8 +71,8 @@ def thresholds(request, monkeypatch):
         monkeypatch.setattr(search, "_FREE_DEAD_ENDS", -1000)
         monkeypatch.setattr(search, "_REMEMBERED_SPINS", 60)
         monkeypatch.setattr(counting, "patience", lambda lattice: 5)
-        monkeypatch.setattr(counting, "_WORD", 24)
-        monkeypatch.setattr(counting, "_DIGIT", 2)
+        monkeypatch.setattr(arrays, "_WORD", 24)
+        monkeypatch.setattr(arrays, "_DIGIT", 2)
     return request.param
 
 
