@@ -13,7 +13,6 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from ..core import expansion
-from ..core.limits import without_collection
 from ..core.operators import Root, type_a_root
 from ..core.roots import Word
 from ..core.terms import Exponent, Terms, objects
@@ -142,8 +141,7 @@ class Coordinates:
 
     def element(self, algebra: Ring, terms: Terms) -> Polynomial:
         base = algebra.base_ring()
-        with without_collection():
-            found = dict(zip(self.weights(terms.exponents), converted(terms.coefficients, base)))
+        found = dict(zip(self.weights(terms.exponents), converted(terms.coefficients, base)))
         return algebra._from_dict(found, remove_zeros=base is not ZZ)
 
 

@@ -21,7 +21,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Expression, InfinityElement, coercion_model
 
-from . import floats, rings, variables
+from . import floats, rings
 from .aliases import Ring, Scalar, Unchecked, ValuesLike
 from .basic import brief, lies_in, sequence, warn
 from .rings import exponent_dict, has_variables, is_fraction_field, polynomial_ring
@@ -94,12 +94,12 @@ class ParameterRing(NamedTuple):
     def ring(self, first: Sequence[str]) -> Ring:
         """The flat ring with the variables ``first``, then the others in alphabetical order."""
         names = (*first, *sorted(self.names.difference(first)))
-        _check_distinct(self.base, names)
+        check_distinct(self.base, names)
         ring = polynomial_ring(self.base, names)
         return ring.fraction_field() if self.divides else ring
 
 
-def _check_distinct(base: Ring, names: Sequence[str]) -> None:
+def check_distinct(base: Ring, names: Sequence[str]) -> None:
     if base is not ZZ and (twice := set(names).intersection(generators(base))):
         raise TypeError(
             f"{twice.pop()} is both a variable and a generator of the {base}; rename one of them"
@@ -208,7 +208,7 @@ def generators(ring: Ring, wanted: Collection[str] = ()) -> dict[str, Scalar]:
 
 
 def has_infinite_family(ring: Ring) -> bool:
-    scalars = _scalars(ring)
+    scalars = scalars_of(ring)
     return rings.is_infinite_ring(scalars) or _is_quotient(scalars)
 
 
@@ -223,87 +223,11 @@ def move(x: Scalar, ring: Ring) -> Scalar:
         raise rings.overflow_error(ring) from None
 
 
-def flattened(
-    ring: Ring, more: tuple[str, ...] = (), laurent: bool = False, whole: bool = False
-) -> Ring:
-    """One ring with the variables of all layers, and ``more``. A field stays unless ``whole``."""
-    layers = rings.layers(ring)
-    fields = [k for k in range(1, len(layers)) if is_fraction_field(layers[k]) and not whole]
-    depth = min(fields, default=len(layers))
-    names = (*(name for layer in layers[:depth] for name in layer.variable_names()), *more)
-    base = layers[depth - 1].base_ring()
-    _check_distinct(base, names)
-    if any(map(is_fraction_field, layers[:depth])):
-        return polynomial_ring(base, names).fraction_field()
-    if laurent or any(map(rings.is_laurent_ring, layers[:depth])):
-        return rings.laurent_ring(base, names)
-    return polynomial_ring(base, names, rings.is_wide(ring))
-
-
-def _with_scalars(ring: Ring, base: Ring) -> Ring:
-    try:
-        return common_ring(ring, base)
-    except TypeError:
-        if not has_variables(ring):
-            raise
-    # Sage will not decide whether, say, power series go above the polynomials or below them.
-    scalars = _with_scalars(ring.base_ring(), base)
-    if is_fraction_field(ring):
-        return ring.ring().change_ring(scalars).fraction_field()
-    return ring.change_ring(scalars)
-
-
-def _scalars(ring: Ring) -> Ring:
+def scalars_of(ring: Ring) -> Ring:
     """Return the ring beneath all layers of finitely many variables."""
     while has_variables(ring):
         ring = ring.base_ring()
     return ring
-
-
-def is_symbolic(ring: Ring) -> bool:
-    """Whether this is the symbolic ring, or has it beneath its variables."""
-    ring = _scalars(ring)
-    return ring is not ZZ and ring is not QQ and isinstance(ring.one(), Expression)
-
-
-def enlarged(
-    ring: Ring, needed: ParameterRing, first: Sequence[str] = ()
-) -> tuple[Ring, dict[str, Scalar]]:
-    """A ring that holds ``ring``, the variables ``first`` and what is needed; and its variables."""
-    if needed.base is not ZZ:
-        _check_distinct(needed.base, rings.all_names(ring))
-        ring = _with_scalars(ring, needed.base)
-    wanted = (*first, *sorted(needed.names))
-    known = generators(ring, wanted)
-    missing = tuple(name for name in wanted if name not in known)
-    symbols = {}
-    if is_symbolic(ring):  # It has every name already.
-        scalars = _scalars(ring)
-        symbols = {name: scalars.var(name) for name in missing}
-        if ring is scalars:
-            return ring, symbols
-    elif missing:
-        ring = flattened(ring, missing) if has_variables(ring) else polynomial_ring(ring, missing)
-    if needed.divides == BY_MONOMIALS and rings.is_laurent_ring(ring):
-        ring = flattened(ring) if has_variables(ring.base_ring()) else ring
-    elif needed.divides:
-        ring = rings.fraction_field(ring)
-    symbols = {name: ring(ring.base_ring()(x)) for name, x in symbols.items()}
-    return ring, generators(ring, wanted) | symbols
-
-
-def holds(ring: Ring, x: Scalar) -> bool:
-    """Whether the ring has the scalars, the variables and the inverses that x is made of."""
-    return enlarged(ring, parameter_ring(x))[0] is ring
-
-
-def extend(
-    ring: Ring, needed: ParameterRing, first: Sequence[str] = ()
-) -> tuple[Ring, dict[str, Scalar]]:
-    """As :func:`enlarged`, for the ring of a result: the added names are noted as parameters."""
-    extended, named = enlarged(ring, needed, first)
-    variables.remember_extension(ring, extended)
-    return extended, named
 
 
 def _is_finite(x: Element) -> bool:
@@ -351,19 +275,3 @@ def values(given: ValuesLike, count: int, what: str, each: str) -> list[Scalar]:
     if len(found) != count:
         raise ValueError(f"{what} must have {count} entries, one for each {each}, not {len(found)}")
     return found
-
-
-def in_one_ring(elements: Sequence[Scalar], finite: bool) -> list[Scalar]:
-    """If ``finite``, a ring with infinitely many variables gives way to one with those in use."""
-    elements = [
-        algebraic(x) if finite and rings.is_infinite_ring(x.parent()) else x for x in elements
-    ]
-    ring = elements[0].parent()
-    for x in elements:
-        try:
-            ring = common_ring(ring, x.parent())
-        except TypeError:
-            if not (has_variables(ring) and has_variables(x.parent())):
-                raise
-            ring = enlarged(ring, parameter_ring(x))[0]
-    return [move(x, ring) for x in elements]

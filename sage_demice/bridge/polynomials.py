@@ -11,9 +11,10 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Expression, parent
 
 from ..core.terms import Terms, objects
-from . import basic, floats, formulas, rings, variables, weights
+from . import basic, floats, formulas, result_rings, rings, variables, weights
 from .aliases import CartanTypeLike, Polynomial, Ring, Scalar, Unchecked, VariablesLike
 from .coordinates import Coordinates, GeneralLinear, Space, coordinates
+from .result_rings import result_ring
 from .root_systems import is_type_a, same_type
 from .variables import Choice
 
@@ -40,9 +41,9 @@ def variables_of_basis(basis: Ring, r: int | None = None) -> tuple[str, ...] | N
     return None if rings.is_infinite_ring(ring) else ring.variable_names()[:r]
 
 
-def _holding(ring: Ring, q: Scalar, invert: bool) -> tuple[Ring, Scalar]:
+def _holding(ring: Ring, q: Scalar, invert: bool, laurent: bool = False) -> tuple[Ring, Scalar]:
     """The ring enlarged to hold q, and if ``invert`` is set 1/q; and q in it."""
-    ring, values = formulas.enlarged(ring, formulas.parameter_ring(q))
+    ring, values = result_ring(ring, formulas.parameter_ring(q), laurent=laurent)
     q = formulas.substitute(q, values, ring)
     if invert and not q:
         raise ZeroDivisionError("the operator has no inverse when its parameter is 0")
@@ -51,9 +52,7 @@ def _holding(ring: Ring, q: Scalar, invert: bool) -> tuple[Ring, Scalar]:
             needed = formulas.parameter_ring(~q)
         except (ValueError, NotImplementedError):
             raise ValueError(f"the inverse needs 1/({q}), which the {ring} cannot hold") from None
-        if needed.divides == formulas.BY_MONOMIALS:
-            ring = formulas.flattened(ring, laurent=True)
-        ring, values = formulas.enlarged(ring, needed)
+        ring, values = result_ring(ring, needed, laurent=needed.divides == formulas.BY_MONOMIALS)
         q = formulas.substitute(q, values, ring)
     return ring, q
 
@@ -92,31 +91,35 @@ class Home:
         if rings.is_fraction_field(self.ring) or not names.isdisjoint(self.ring.variable_names()):
             return False
         nested = rings.has_variables(base) and names.issubset(formulas.generators(base, names))
-        return nested or formulas.is_symbolic(base)
+        return nested or result_rings.is_symbolic(base)
+
+    def _moved_to(self, ring: Ring) -> "Home":
+        variables.remember_extension(self.given_ring or self.ring, ring, self.variables())
+        return replace(self, ring=ring)
+
+    def extended(
+        self, needed: formulas.ParameterRing, first: Sequence[str] = ()
+    ) -> tuple["Home", dict[str, Scalar]]:
+        """Return the home with the variables ``first`` and what is needed, and its variables."""
+        ring, known = result_ring(self.ring, needed, first)
+        return self if ring is self.ring else self._moved_to(ring), known
 
     def with_parameter(
         self, q: Scalar, laurent: bool = False, invert: bool = False
     ) -> tuple["Home", Scalar]:
-        """The home extended to hold q, and if ``invert`` is set 1/q; and q in it."""
-        ring = self.ring
-        if is_lattice_algebra(ring):
-            base, q = _holding(ring.base_ring(), q, invert)
-            ring = ring if base is ring.base_ring() else ring.indices().algebra(base)
-            return replace(self, ring=ring), q
-        laurent = laurent and rings.is_polynomial_ring(ring)
+        """Return the home extended to hold q, and if ``invert`` is set 1/q; and q in it."""
+        ring, laurent = self.ring, laurent and rings.is_polynomial_ring(self.ring)
         if self.has_in_coefficients(q):
             base, q = _holding(ring.base_ring(), q, invert)
             if laurent:
                 ring = rings.laurent_ring(base, ring.variable_names())
             elif base is not ring.base_ring():
-                ring = ring.change_ring(base)
-            q = ring(q)
+                is_algebra = is_lattice_algebra(ring)
+                ring = ring.indices().algebra(base) if is_algebra else ring.change_ring(base)
         else:
-            ring = formulas.flattened(ring, laurent=True) if laurent else ring
-            ring, q = _holding(ring, q, invert)
-        if ring is not self.ring:
-            variables.remember_extension(self.given_ring or self.ring, ring, self.variables())
-        return replace(self, ring=ring), q
+            ring, q = _holding(ring, q, invert, laurent)
+        home = self if ring is self.ring else self._moved_to(ring)
+        return home, q if is_lattice_algebra(ring) else ring(q)
 
     def rounded_once(self, build: Builder, terms: Terms, values: Sequence[Scalar]) -> Polynomial:
         """Return ``build(home, terms, values)``; over floats, computed exactly and then rounded."""
@@ -129,15 +132,6 @@ class Home:
         home = replace(self, ring=floats.exact_ring(self.ring))
         result = build(home, terms, [floats.simplest(x) for x in values])
         return floats.rounded(result, self.ring)
-
-    def write_series(self, terms: Terms, q: Scalar, lowest: int = 0) -> Polynomial:
-        """The last row has the powers of q, less ``lowest``."""
-        powers, terms = terms.exponents[-1], terms.rows(slice(-1))
-        summands = (
-            formulas.power(q, k + lowest) * self.write(terms.select(powers == k))
-            for k in sorted(set(powers.tolist()))
-        )
-        return rings.balanced_sum(summands, self.ring.zero())
 
 
 @dataclass(frozen=True)
@@ -158,7 +152,7 @@ class Operand:
         if self.denominator is None:
             return f
         needed = formulas.parameter_ring(self.denominator)._replace(divides=formulas.BY_ANYTHING)
-        ring, values = formulas.enlarged(f.parent(), needed)
+        ring, values = result_ring(f.parent(), needed)
         return formulas.move(f, ring) / formulas.substitute(self.denominator, values, ring)
 
     def flattened(self) -> "Operand":
@@ -166,7 +160,7 @@ class Operand:
         home = self.home
         if is_lattice_algebra(home.ring) or len(rings.layers(home.ring)) == 1:
             return self
-        ring = formulas.flattened(home.ring)
+        ring = result_rings.flattened(home.ring)
         names = home.names + ring.variable_names()[home.ring.ngens() :]
         flat = Home(ring, home.space, names, home.given_ring or home.ring)
         operand = _in_ring(home.write(self.terms), flat, self.choice)
@@ -223,7 +217,7 @@ def home_in(
     space = _space(choice, r, cartan_type)
     chosen, given_ring = choice.names[: space.size], ring
     if not set(chosen) <= set(ring.variable_names()):
-        ring = formulas.flattened(ring, whole=True)
+        ring = result_rings.flattened(ring, whole=True)
     others = [name for name in ring.variable_names() if name not in chosen]
     unnamed = [f" {k}" for k in range(len(chosen), space.size)]
     return Home(ring, space, (*chosen, *unnamed, *others), given_ring), choice
@@ -241,7 +235,7 @@ def _in_ring(f: Polynomial, home: Home, choice: Choice) -> Operand:
     given_ring, f = f.parent(), formulas.move(f, home.ring)
 
     def restore(g: Polynomial) -> Polynomial:
-        fits = g.parent() is home.ring or formulas.holds(given_ring, g)
+        fits = g.parent() is home.ring or result_rings.holds(given_ring, g)
         return formulas.move(g, given_ring) if fits else g
 
     if not rings.is_fraction_field(home.ring):
@@ -313,7 +307,7 @@ def _to_algebra(g: Polynomial, f: Polynomial, terms_of_f: dict[Unchecked, Scalar
     if g.parent() is ring:
         return g
     if g.base_ring() is not ring.base_ring():
-        if not all(formulas.holds(ring.base_ring(), c) for c in terms.values()):
+        if not all(result_rings.holds(ring.base_ring(), c) for c in terms.values()):
             return g
         named = formulas.generators(ring.base_ring())
         terms = {mu: formulas.substitute(c, named, ring.base_ring()) for mu, c in terms.items()}

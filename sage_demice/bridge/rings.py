@@ -25,7 +25,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from ..core import progress
-from ..core.limits import check_limit, without_collection
+from ..core.limits import check_limit
 from ..core.terms import Exponent, Terms
 from .aliases import Polynomial, Reduction, Ring, Scalar
 
@@ -170,21 +170,6 @@ def balanced_sum(values: Iterable[Scalar], zero: Scalar) -> Scalar:
     return sum(reversed(stack[:-1]), stack[-1]) if stack else zero
 
 
-class _Stream(dict[Exponent, Scalar]):
-    """Poses as the dictionary of terms that Singular's rings read once, so that none is built."""
-
-    def __init__(self, items: Iterator[tuple[Exponent, Scalar]]) -> None:
-        self._items = items
-
-    def __bool__(self) -> bool:
-        return True
-
-    def items(self) -> Iterator[tuple[Exponent, Scalar]]:  # type: ignore[override]
-        return self._items
-
-    iteritems = items  # for Sage 9.5
-
-
 def _from_items(ring: Ring, terms: Terms, advance: progress.Advance) -> Polynomial:
     def chunks() -> Iterator[Iterator[tuple[Exponent, Scalar]]]:
         for start in range(0, terms.size, _CHUNK):
@@ -192,11 +177,8 @@ def _from_items(ring: Ring, terms: Terms, advance: progress.Advance) -> Polynomi
             advance(chunk.size)
 
     base, items = ring.base_ring(), chain.from_iterable(chunks())
-    if "libsingular" in type(ring).__name__:
-        f = ring(_Stream(items))
-        if next(items, None) is None:
-            return f
-        items = chain.from_iterable(chunks())  # This Sage looked past items().
+    if "libsingular" in type(ring).__name__:  # It converts the coefficients, and drops zeros.
+        return ring(dict(items))
     nonzero = ((e, value) for e, c in items if (value := base(c)))
     return ring({e[0]: c for e, c in nonzero} if _is_univariate(ring) else dict(nonzero))
 
@@ -223,7 +205,7 @@ def to_polynomial(ring: Ring, terms: Terms) -> Polynomial:
     if _is_univariate(ring) and (is_laurent_ring(ring) or not ring.is_sparse()):
         check_limit("terms", highest - min(lowest, 0) + 1, "terms of a dense polynomial")
     try:
-        with progress.task("building the polynomial", terms.size) as advance, without_collection():
+        with progress.task("building the polynomial", terms.size) as advance:
             return _from_items(ring, terms, advance)
     except OverflowError:
         raise overflow_error(ring) from None

@@ -11,12 +11,14 @@ from itertools import combinations
 from math import comb
 from typing import NamedTuple
 
+import numpy as np
+
 from . import progress
 from .limits import check_limit, check_terms
 from .operators import Operator, apply_word, hecke, type_a_root
 from .permutations import OneLine, reduced_word
 from .products import Monomial, shifted, times, total
-from .terms import Terms
+from .terms import Packed, Terms
 
 
 class Hook(NamedTuple):
@@ -121,3 +123,19 @@ def macdonald(alpha: Sequence[int], basement: OneLine, integral: bool) -> tuple[
     determinant = Terms.monomial((least,) * len(alpha) + (0, 0))
     terms = Terms(terms.exponents + determinant.exponents, terms.coefficients)
     return terms, hooks
+
+
+def by_numerator(terms: Terms) -> list[tuple[Terms, np.ndarray]]:
+    """Return each distinct polynomial in q and t, with the monomials whose coefficient it is."""
+    r = len(terms.exponents) - 2
+    terms = terms.rows([r, r + 1, *range(r)])
+    terms = terms.select(Packed.of(terms).keys.argsort())
+    monomials, numerators = terms.exponents[2:], terms.rows(slice(2))
+    changes = np.flatnonzero((monomials[:, 1:] != monomials[:, :-1]).any(axis=0)) + 1
+    bounds = [0, *changes.tolist(), terms.size]
+    found: dict[tuple[int, ...], tuple[Terms, list[int]]] = {}
+    for start, end in zip(bounds, bounds[1:]):
+        numerator = numerators.select(slice(start, end))
+        key = (*numerator.exponents.ravel().tolist(), *numerator.coefficients.tolist())
+        found.setdefault(key, (numerator, []))[1].append(start)
+    return [(numerator, monomials[:, starts]) for numerator, starts in found.values()]

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Mapping, Sequence
 
 from sage.rings.integer_ring import ZZ
 
-from ..bridge import basic, formulas, rings
+from ..bridge import basic, formulas, result_rings, rings
 from ..bridge.aliases import Scalar, TableLike, Unchecked
 from ..bridge.sizes import check_polynomials
 from ..core import contraction, labels, paths, vertex_tables
@@ -77,7 +77,7 @@ def _with_colors(nodes: Sequence[Node], fixed: Mapping[Name, Spin]) -> list[Node
 
 def _in_one_ring(nodes: Sequence[Node]) -> list[Node]:
     distinct = {id(weight): weight for node in nodes for weight in node.weights.values()}
-    moved = dict(zip(distinct, formulas.in_one_ring([*distinct.values(), ZZ.one()], False)))
+    moved = dict(zip(distinct, result_rings.in_one_ring([*distinct.values(), ZZ.one()], False)))
     return [Node({k: moved[id(w)] for k, w in weights.items()}, edges) for weights, edges in nodes]
 
 

@@ -3,9 +3,12 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Protocol, TypeVar
 
-from ..bridge import basic, formulas, rings
+from sage.rings.integer_ring import ZZ
+
+from ..bridge import basic, formulas, result_rings, rings, variables
 from ..bridge.aliases import Ring, Scalar, Unchecked, ValuesLike
-from ..bridge.formulas import BY_ANYTHING, ParameterRing
+from ..bridge.formulas import BY_ANYTHING, BY_MONOMIALS, ParameterRing
+from ..bridge.result_rings import result_ring
 from ..core.undefined import Undefined, unless_pole
 from ..core.vertex_tables import Key
 from .source import COLUMN, Source, Weights, ring_of
@@ -129,16 +132,17 @@ class Point:
         names = tuple(x for x in lines if isinstance(x, str))
         given = [x for x in lines if not isinstance(x, str)] + [values[name] for name in valued]
         if isinstance(lines[0], str) and all(map(_is_algebraic, given)):
+            needed = needed.join(formulas.parameter_ring_of_all(given))
+            needed = needed.join(ParameterRing(ZZ, divides=BY_MONOMIALS if inverts else 0))
             laurent = inverts and len(names) == len(lines)
-            self.ring, self._named = _ring_of_variables(
-                needed, names, given, inverts, laurent, wide
-            )
+            self.ring, self._named = result_ring(None, needed, names, laurent, wide)
             moved = iter([formulas.substitute(x, self._named, self.ring) for x in given])
         else:
-            given = formulas.in_one_ring(given, finite=bool(needed.names or names))
+            given = result_rings.in_one_ring(given, finite=bool(needed.names or names))
             if (inverts or needed.divides) and not all(map(_is_unit, given)):
                 needed = needed._replace(divides=BY_ANYTHING)
-            self.ring, self._named = formulas.extend(given[0].parent(), needed, names)
+            self.ring, self._named = result_ring(given[0].parent(), needed, names)
+            variables.remember_extension(given[0].parent(), self.ring)
             moved = iter([formulas.move(x, self.ring) for x in given])
         at: list[Scalar] = [self._named[x] if isinstance(x, str) else next(moved) for x in lines]
         self.z, self.alpha = at[: len(z)], at[len(z) :]
@@ -169,25 +173,6 @@ class Point:
         """Return the same, but leave it to the sum whether a pole matters."""
         weight = self.evaluator(table, *at)
         return {key: unless_pole(weight, key) for key in table.entries}
-
-
-def _ring_of_variables(
-    needed: ParameterRing,
-    names: tuple[str, ...],
-    given: Sequence[Scalar],
-    inverts: bool,
-    laurent: bool,
-    wide: bool,
-) -> tuple[Ring, dict[str, Scalar]]:
-    """A flat ring with the ``names`` first, which holds the given values too."""
-    needed = needed.join(formulas.parameter_ring_of_all(given))
-    names = needed._replace(divides=0).ring(names).variable_names()
-    ring = rings.polynomial_ring(needed.base, names, wide)
-    if laurent and needed.divides < BY_ANYTHING:
-        ring = rings.laurent_ring(needed.base, names)
-    elif (inverts or needed.divides) and needed.base.is_integral_domain():
-        ring = ring.fraction_field()
-    return ring, dict(zip(names, ring.gens()))
 
 
 def evaluate(make: Callable[[bool], P], symbolic: bool, task: Callable[[P], T]) -> T:

@@ -17,8 +17,8 @@ from ..bridge.aliases import (
     VariablesLike,
 )
 from ..bridge.coordinates import GeneralLinear, converted
+from ..bridge.result_rings import result_ring
 from ..core import expansion, operators
-from ..core.limits import without_collection
 from ..core.terms import Terms, objects
 
 Expansion = dict[LatticeWeight, Scalar]
@@ -37,7 +37,7 @@ def _in_basis(found: Expansion, basis: SageParent, atom: bool) -> Polynomial:
     base, terms = basis.base_ring(), {}
     length = getattr(basis.indices(), "k", None)
     for alpha, c in found.items():
-        ring, values = formulas.enlarged(base, formulas.parameter_ring(c))
+        ring, values = result_ring(base, formulas.parameter_ring(c))
         if ring is not base and not base.has_coerce_map_from(ring):
             raise TypeError(f"the coefficient {c} is not in the {base}; take a basis over {ring}")
         index = list(weights.padded(alpha, length, "alpha") if length else alpha)
@@ -85,7 +85,7 @@ def expand(
     if beta is None:
         steps = [operators.demazure(root, True) for root in roots]
     else:
-        narrow, (scalars, values) = scalars, formulas.enlarged(scalars, in_beta)
+        narrow, (scalars, values) = scalars, result_ring(scalars, in_beta)
         if narrow is not scalars and terms.coefficients.dtype == object:
             moved = [formulas.move(narrow(c), scalars) for c in terms.coefficients]
             terms = Terms(terms.exponents, objects(moved))
@@ -97,8 +97,7 @@ def expand(
     if not atom:
         terms = expansion.atoms_to_characters(terms, roots)
     terms = terms.select(np.lexsort(terms.exponents[::-1]))
-    with without_collection():
-        found = dict(zip(space.weights(terms.exponents), converted(terms.coefficients, scalars)))
+    found = dict(zip(space.weights(terms.exponents), converted(terms.coefficients, scalars)))
     if operand.denominator is not None or scalars.characteristic():
         found = {alpha: operand.divided(c) for alpha, c in found.items() if c}
     return found if basis is None else _in_basis(found, basis, atom)

@@ -17,7 +17,7 @@ from ..bridge.polynomials import Home
 from ..core import operators
 from ..core.roots import Word
 from ..core.terms import Terms
-from . import starts
+from . import parameters, starts
 from .demazure import in_parent_of, operand_and_word
 
 
@@ -37,7 +37,8 @@ def _apply(
 
     def build(home: Home, terms: Terms, values: Sequence[Scalar]) -> Polynomial:
         terms = operators.apply_word(terms.padded(place + 1), steps[::-1] if inverse else steps)
-        return home.write_series(terms, values[0], -len(word) if inverse else 0)
+        image = parameters.substituted(home, terms, values)
+        return formulas.power(values[0], -len(word)) * image if inverse else image
 
     return home.rounded_once(build, terms, [q])
 

@@ -14,7 +14,7 @@ from ..bridge.aliases import (
 )
 from ..bridge.polynomials import Home
 from ..core import operators
-from . import starts
+from . import parameters, starts
 
 
 def _lascoux(
@@ -36,7 +36,7 @@ def _lascoux(
 
     def build(home: Home) -> Polynomial:
         home, q = home.with_parameter(value)
-        return home.rounded_once(lambda home, terms, qs: home.write_series(terms, *qs), terms, [q])
+        return home.rounded_once(parameters.substituted, terms, [q])
 
     return starts.built(begun, ring, given, build, formulas.parameter_ring(value).names)
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from sage.misc.misc_c import prod
 
-from ..bridge import formulas, rings, variables
+from ..bridge import formulas, rings
 from ..bridge.aliases import Polynomial, Ring, Scalar, Unchecked
 from ..bridge.polynomials import Home
 from ..core import progress
@@ -24,20 +24,13 @@ def inverse(unit: Scalar) -> Scalar:
     return total
 
 
-def generator_name(x: Scalar, ring: Ring) -> str | None:
-    """If x, which lies in the ring, is one of its own variables."""
-    names = ring.variable_names() if rings.has_variables(ring) else ()
-    return next((name for name, generator in zip(names, ring.gens()) if x == generator), None)
-
-
-def extended(
-    home: Home, needed: formulas.ParameterRing, first: Sequence[str] = ()
-) -> tuple[Home, dict[str, Scalar]]:
-    """The home in a ring that has the variables ``first`` and what is needed; and its variables."""
-    ring, known = formulas.enlarged(home.ring, needed, first)
-    if ring is not home.ring:
-        variables.remember_extension(home.given_ring or home.ring, ring, home.variables())
-    return replace(home, ring=ring), known
+def _generator_name(x: Scalar, ring: Ring) -> str | None:
+    """Return the name of x, if it is one of the ring's own variables."""
+    names = ring.variable_names() if rings.has_variables(ring) and ring.is_exact() else ()
+    return next(
+        (name for name, generator in zip(names, ring.gens() if names else ()) if x == generator),
+        None,
+    )
 
 
 def _multiplied_in(home: Home, terms: Terms, values: Sequence[Scalar]) -> Polynomial:
@@ -57,34 +50,32 @@ def _multiplied_in(home: Home, terms: Terms, values: Sequence[Scalar]) -> Polyno
         return rings.balanced_sum(map(summand, powers.T.tolist(), parts), ring.zero())
 
 
+def substituted(home: Home, terms: Terms, values: Sequence[Scalar]) -> Polynomial:
+    """Return the polynomial whose last rows have the powers of some values in the home's ring."""
+    size = len(terms.exponents) - len(values)
+    names, rows, others = [*home.names[:size]], [*range(size)], {}
+    for j, value in enumerate(values, size):
+        # A value that is a variable of the ring stays an exponent. The others are multiplied in.
+        name = _generator_name(value, home.ring)
+        if name is None or name in names:
+            others[j] = value
+        else:
+            names.append(name)
+            rows.append(j)
+    home, terms = replace(home, names=tuple(names)), terms.rows([*rows, *others])
+    return _multiplied_in(home, terms, [*others.values()]) if others else home.write(terms)
+
+
 def write(
     home: Home, terms: Terms, values: Sequence[Scalar], first: Sequence[str] = ()
 ) -> Polynomial:
-    """In the home, extended by the variables ``first`` and by what the values need.
+    """Return the polynomial in the home, extended by the variables ``first`` and for the values.
 
     The rows are the home's variables, then the variables ``first``, then the values.
     """
-    size = home.space.size
-    home, known = extended(home, formulas.parameter_ring_of_all(values), first)
-    ring = home.ring
-    values = [
-        *(known[name] for name in first),
-        *(formulas.substitute(x, known, ring) for x in values),
-    ]
-    # A value that is a variable of the ring stays an exponent. The others are multiplied in.
-    rows, others = {name: j for j, name in enumerate(home.variables())}, {}
-    for j, value in enumerate(values, size):
-        name = generator_name(value, ring) if ring.is_exact() else None
-        if name is None or name in rows:
-            others[j] = value
-        else:
-            rows[name] = j
-    home = replace(home, names=tuple(rows))
-    if not others:
-        return home.write(terms.rows([*rows.values()]))
-    return home.rounded_once(
-        _multiplied_in, terms.rows([*rows.values(), *others]), [*others.values()]
-    )
+    home, known = home.extended(formulas.parameter_ring_of_all(values), first)
+    moved = [formulas.substitute(x, known, home.ring) for x in values]
+    return home.rounded_once(substituted, terms, [*(known[name] for name in first), *moved])
 
 
 def is_exactly_zero(x: Scalar) -> bool:

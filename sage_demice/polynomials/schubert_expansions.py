@@ -7,10 +7,11 @@ from sage.combinat.permutation import Permutation, Permutations
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
 
-from ..bridge import basic, formulas, polynomials, rings
+from ..bridge import basic, formulas, polynomials, result_rings, rings
 from ..bridge.aliases import IntegerLike, Polynomial, Ring, Scalar, Unchecked, VariablesLike
 from ..bridge.coordinates import GeneralLinear, converted
 from ..bridge.polynomials import Home, Operand
+from ..bridge.result_rings import result_ring
 from ..core import schubert
 from ..core.operators import Interval
 from ..core.permutations import OneLine
@@ -36,7 +37,7 @@ def _with_parameters(operand: Operand, alphas: tuple[str, ...], names: frozenset
     in_base = formulas.generators(home.ring.base_ring(), names)
     own = home.names[size:]
     new = [name for name in (*alphas, *sorted(names)) if name not in in_base]
-    if set(new) <= set(own) or formulas.is_symbolic(home.ring):  # That has every name already.
+    if set(new) <= set(own) or result_rings.is_symbolic(home.ring):  # That has every name already.
         return operand
     ordered = (*home.names[:size], *dict.fromkeys([*(a for a in alphas if a in new), *own, *new]))
     row = {name: j for j, name in enumerate(home.names)}
@@ -71,7 +72,7 @@ def _by_coefficients(operand: Operand, beta: Scalar, alphas: tuple[str, ...], co
     needed = formulas.parameter_ring(beta)
     if alphas and beta:
         needed = needed._replace(divides=formulas.BY_ANYTHING)
-    scalars, known = formulas.enlarged(narrow, needed, alphas)
+    scalars, known = result_ring(narrow, needed, alphas)
     beta = formulas.substitute(beta, known, scalars)
     points = [_point(known[name], beta) for name in alphas] or [0] * count
     (factor,) = rings.plain([beta], scalars)

@@ -6,7 +6,6 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_demice import RectangularIceSystem, VertexModel, ice_models, ice_systems
@@ -15,7 +14,6 @@ from sage_demice.core import (
     expansion,
     five_vertex,
     labels,
-    lowest_terms,
     operators,
     paths,
     reach,
@@ -74,32 +72,6 @@ def test_operators_keep_to_machine_words():
     for operator in (operators.demazure(root, True), operators.hecke(root, 2, True, False)):
         image = operators.apply_operator(Packed.of(Terms.monomial((900, 3, 2**35))), operator)
         assert image.keys.dtype == image.coefficients.dtype == np.int64 and image.bits < 26
-
-
-@pytest.mark.parametrize("size", [1, 2**56, 2**61])
-def test_dividing_by_a_cyclotomic_factor(size):
-    (q, t), rng = ZZ["q,t"].gens(), random.Random(0)
-    for order, (a, b) in itertools.product((1, 2, 3, 6), ((1, 0), (1, 1), (2, 1))):
-        factor = lowest_terms.Factor(order, a, b)
-        divisor = ZZ["x"].cyclotomic_polynomial(order)(q**a * t**b) * (-1 if order == 1 else 1)
-        quotient = sum(rng.choice((1, -1)) * size * q**k * t ** (k // 2) for k in (0, 5, 10))
-        dense = np.zeros((16, 9, 3), dtype=np.int64)
-        for k, extra in enumerate((0, q**15, t**8)):
-            for (i, j), c in (quotient * divisor + extra).dict().items():
-                dense[i, j, k] = c
-        quotients, exact = lowest_terms._divided(dense, factor)
-        assert exact.tolist() == [True, False, False]
-        assert (
-            sum(ZZ(c) * q**i * t**j for (i, j), c in np.ndenumerate(quotients[..., 0])) == quotient
-        )
-        assert quotients.dtype == (np.int64 if size == 1 else object)
-
-
-@pytest.mark.parametrize("order", [1, 2, 3, 5])
-def test_division_leaves_machine_words_just_before_it_could_overflow(order):
-    for step, dtype in ((-1, np.int64), (0, object)):
-        dense = np.full((8, 2, 1), -(2**62 // (8 * 4**order) + step))
-        assert lowest_terms._divided(dense, lowest_terms.Factor(order, 1, 0))[0].dtype == dtype
 
 
 @pytest.mark.parametrize("rows", [38, 39, 40, 61, 62, 63, 124, 130])

@@ -6,7 +6,6 @@ import random
 from collections import Counter
 from functools import cache
 
-import numpy as np
 import pytest
 from sage.combinat.permutation import Permutation, Permutations
 from sage.combinat.sf.ns_macdonald import E as sages
@@ -32,9 +31,6 @@ from sage_demice import (
     nonsymmetric_hall_littlewood,
     nonsymmetric_macdonald,
 )
-from sage_demice.core import lowest_terms
-from sage_demice.core.macdonald import Hook
-from sage_demice.core.terms import Terms
 
 P = QQ["q,t"]
 K = P.fraction_field()
@@ -302,26 +298,3 @@ def test_rings(ring):
         scalars = GF(7) if ring.characteristic() else QQ
         assert scalars(QQ(value)) == scalars(expected)
         assert pickle.loads(pickle.dumps(found)) == found
-
-
-@pytest.mark.parametrize("size", [3, 2**59, 2**80])
-def test_cancelling_against_sages_division(size, monkeypatch):
-    monkeypatch.setattr(lowest_terms, "_BATCH", 2000)
-    rng, (x, y) = random.Random(size), P.gens()
-    below = [Hook(1, 1), Hook(2, 2), Hook(6, 12), Hook(3, 1), Hook(4, 4)]
-    denominator = prod(1 - x**a * y**b for a, b in below)
-    pieces = [f for f, n in denominator.factor() for _ in range(n)]
-    numerators = [
-        (rng.randint(1, size) + rng.randint(0, 3) * x - y ** rng.randint(1, 3))
-        * prod(rng.sample(pieces, rng.randint(0, len(pieces))))
-        for _ in range(12)
-    ]
-    given = {(k, *e): int(c) for k, f in enumerate(numerators) for e, c in f.dict().items()}
-    seen = []
-    for top, factors, monomials in lowest_terms.fractions(Terms.from_dict(given, 3), below):
-        top, bottom = P(dict(top.items())), prod(P(dict(f.terms().items())) for f in factors)
-        assert top.gcd(P(bottom)) == 1
-        for k in np.ravel(monomials):
-            assert top * denominator == numerators[k] * bottom
-            seen.append(k)
-    assert sorted(seen) == list(range(12))

@@ -8,12 +8,13 @@ from typing import NamedTuple
 import numpy as np
 from sage.rings.integer_ring import ZZ
 from sage.rings.real_mpfr import RealField
-from sage.structure.element import Element, parent
+from sage.structure.element import Element
 
 from ...bridge import basic, floats, formulas, rings
 from ...bridge.aliases import Scalar, Unchecked, VariablesLike
 from ...bridge.basic import brief
 from ...bridge.formulas import ParameterRing
+from ...bridge.result_rings import result_ring
 from ...core.vertex_tables import Key
 from ..source import COLUMN, Aliases, Weights
 
@@ -103,7 +104,7 @@ class WeightParser:
         return {name: x for name, x in found.items() if name not in taken}
 
     def _prepare(self) -> None:
-        ring = self.declared.join(self._probe.needed).ring(tuple(self.renamed))
+        ring, _ = result_ring(None, self.declared.join(self._probe.needed), [*self.renamed])
         named = formulas.generators(ring)
         values = [formulas.substitute(value, named, ring) for value in self.values]
         self.arguments = (*ring.gens()[: len(self.renamed)], *values)
@@ -173,20 +174,9 @@ class WeightParser:
         return Weights({key: w for key, w in entries.items() if w}, needed, self.variables)
 
     def answer(self, weights: Mapping[Key, Unchecked], computed: bool) -> Weights:
-        """As ``weights``, for the many small answers of a rule."""
-        own = self.arguments[0].parent()
-        # Most weights are made of the arguments alone, and then need no further look.
-        plain = not own.is_field() and own is self.declared.ring(self.variables)
-        plain = plain and tuple(self.renamed) == self.variables and not self._may_hide(computed)
-        if plain and all(parent(weight) in (own, ZZ, int) for weight in weights.values()):
-            entries = {key: own(weight) for key, weight in weights.items()}
-            return Weights({k: w for k, w in entries.items() if w}, self.declared, self.variables)
+        """Return the weights of a rule's answer. They need all that the rule has declared."""
         found = self.weights({key: Written(key, w) for key, w in weights.items()}, computed)
         return Weights(found.entries, self.declared.join(found.parameter_ring), self.variables)
-
-    def _may_hide(self, computed: bool) -> bool:
-        """Whether a weight in the ring of the arguments may still lack a parameter's value."""
-        return not self.declared.names.isdisjoint(self.values_for(computed))
 
 
 def with_values(weight: Scalar, found: ParameterRing, values: Mapping[str, Scalar]) -> Scalar:
