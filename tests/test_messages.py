@@ -159,18 +159,6 @@ REFUSALS = [
         lambda: IceSystem([3, 1, 0]).from_pattern([[5, 2, 0], [2, 2], [2]], reduced=False),
     ),
     (ValueError, "s1", lambda: ColoredIceSystem([1, 0], [1]).from_tableau([[2]])),
-    (
-        ValueError,
-        "Iwahori model",
-        lambda: ice_systems.iwahori([1, 0], [1]).from_pattern([[2, 0], [1]], reduced=False),
-    ),
-    (
-        ValueError,
-        "stochastic model",
-        lambda: ColoredIceSystem([1, 0], [1], M.stochastic()).from_pattern(
-            [[2, 0], [1]], reduced=False
-        ),
-    ),
     (ValueError, "ring", lambda: IceSystem([1]).partition_function(ring=QQ)),
     (ValueError, "ring", lambda: IceSystem([1]).partition_function([1], ring=QQ["x"])),
     (TypeError, "z12", lambda: IceSystem([0] * 12, M.tokuyama()).partition_function(q=1)),

@@ -10,7 +10,6 @@ from pathlib import Path
 import sage_demice
 from sage_demice import ice_models, ice_systems
 from sage_demice.fillings import set_valued, skylines
-from sage_demice.ice import conversions
 
 
 def undocumented(namespace, names):
@@ -27,10 +26,6 @@ def test_every_public_name_has_a_doctest():
     assert undocumented(sage_demice, sage_demice.__all__) == []
     assert undocumented(ice_models, ice_models.__all__) == []
     assert undocumented(ice_systems, ice_systems.__all__) == []
-    assert undocumented(conversions, ["DomainWallState", "TableauState"]) == [
-        "DomainWallState",
-        "TableauState",
-    ]
     assert undocumented(skylines, ["SkylineFilling"]) == []
     assert undocumented(set_valued, ["SetValuedTableau"]) == []
     assert undocumented(inspect, ["getdoc"]) == ["getdoc"]
@@ -127,6 +122,7 @@ def trespasses(source):
     ]
     selves = [n for n in attributes if ast.unparse(n.value) in ("self", "super()")]
     own = {n.attr for n in selves} | {n.name for n in nodes if isinstance(n, ast.FunctionDef)}
+    own |= {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
     return {n.attr for n in attributes} - own
 
 

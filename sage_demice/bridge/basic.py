@@ -1,19 +1,18 @@
 """Integers, lists, options, the rank r, and warnings."""
 
 import re
-import sys
 import warnings
 from collections.abc import Iterable, Mapping, Sequence, Set
 from operator import index
 from reprlib import Repr
-from types import FrameType
 from typing import TypeVar
 
 from sage.structure.element import Element, Expression, RingElement
 
 from ..core.limits import check_limit
+from . import workarounds
 from .aliases import IntegerLike, Unchecked, VariablesLike
-from .value import Value
+from .value import ComparedByData
 
 T = TypeVar("T")
 
@@ -23,10 +22,6 @@ _repr.maxlist = _repr.maxtuple = 12
 brief = _repr.repr
 
 
-class NoSuchPlace(IndexError, ValueError):
-    """For a place beyond the end, Sage's enumerated sets raise either."""
-
-
 def some_names(names: Sequence[str]) -> str:
     """For a message: all of them, or the two ends of a long list."""
     return ", ".join(names if len(names) < 12 else [*names[:3], "...", *names[-6:]])
@@ -34,11 +29,7 @@ def some_names(names: Sequence[str]) -> str:
 
 def warn(message: str) -> None:
     """Warn of a doubtful reading, at the user's own line."""
-    frame: FrameType | None = sys._getframe()
-    level = 1
-    while frame and frame.f_globals.get("__name__", "").startswith(("sage_demice.", "functools")):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, UserWarning, stacklevel=level)
+    warnings.warn(message, UserWarning, stacklevel=workarounds.level_of_the_user())
 
 
 def lies_in(x: Unchecked, category: Unchecked) -> bool:
@@ -70,7 +61,10 @@ def is_sequence(x: Unchecked) -> bool:
     """Whether x has a length and lists its entries in order. A filling is more than its rows."""
     if isinstance(x, (list, tuple)):
         return True
-    if isinstance(x, (str, bytes, Mapping, Set, Expression, Value)) or getattr(x, "ndim", 1) == 0:
+    if (
+        isinstance(x, (str, bytes, Mapping, Set, Expression, ComparedByData))
+        or getattr(x, "ndim", 1) == 0
+    ):
         return False
     if hasattr(x, "monomial_coefficients") and not hasattr(x, "dot_product"):
         return False

@@ -1,13 +1,10 @@
 """Integer coordinates for weights: those of GL(r), or of any of Sage's lattices."""
 
-import copyreg
 from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
 from math import lcm
-from operator import methodcaller
 
 import numpy as np
-from sage.combinat.root_system.root_lattice_realizations import RootLatticeRealizations
 from sage.matrix.constructor import diagonal_matrix, matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -19,13 +16,6 @@ from ..core.terms import Exponent, Terms, objects
 from . import weyl
 from .aliases import LatticeWeight, PermutationLike, Polynomial, Ring, Scalar, WeightLattice
 from .root_systems import finite_root_data, root_data
-
-# Sage cannot load the category of a lattice's algebra before it has made one itself. Making one
-# here opens such files; saving it as the call that makes it lets new files open anywhere.
-copyreg.pickle(
-    type(RootLatticeRealizations(ZZ).Algebras(ZZ)),
-    lambda algebras: (methodcaller("Algebras", algebras.base_ring()), (algebras.base_category(),)),
-)
 
 
 class GeneralLinear:

@@ -21,7 +21,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Expression, InfinityElement, coercion_model
 
-from . import floats, rings
+from . import floats, rings, workarounds
 from .aliases import Ring, Scalar, Unchecked, ValuesLike
 from .basic import brief, lies_in, sequence, warn
 from .rings import exponent_dict, has_variables, is_fraction_field, polynomial_ring
@@ -67,7 +67,7 @@ def common_ring(first: Ring, second: Ring) -> Ring:
             return common_ring(modular, other.change_ring(ZZ))
     for ring, numbers in ((first, second), (second, first)):
         if _takes_as_coefficients(ring, numbers):
-            if ring.ngens() > 1 and rings.singular_would_crash(numbers):
+            if ring.ngens() > 1 and workarounds.singular_would_crash(numbers):
                 return polynomial_ring(numbers, ring.variable_names())
             return ring.change_ring(numbers)
     with suppress(TypeError):

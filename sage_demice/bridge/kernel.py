@@ -8,17 +8,15 @@ from collections.abc import Iterable, Sequence
 from functools import reduce
 from random import Random
 
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
 
 from ..core import progress
 from ..core.limits import check_terms
 from . import formulas, rings
 from .aliases import Polynomial, Ring, Scalar
+from .workarounds import LARGE_FIELD
 
 Vector = dict[int, Scalar]  # without its zeros
-# Made on import, since Sage tests the prime with PARI, which crashes outside the main thread.
-_LARGE_FIELD = GF(2**31 - 1)
 
 
 def ring_for(base: Ring, names: tuple[str, ...]) -> Ring:
@@ -147,7 +145,7 @@ class _Basis:
 
 
 def _at_a_point(equations: Sequence[Vector], ring: Ring) -> tuple[list[Vector], Scalar]:
-    field = _LARGE_FIELD if ring.base_ring() is QQ else ring.base_ring()
+    field = LARGE_FIELD if ring.base_ring() is QQ else ring.base_ring()
     rng = Random(0)
     point = {name: field(rng.randrange(2, 10**4)) for name in ring.variable_names()}
     known: dict[Polynomial, Scalar] = {}

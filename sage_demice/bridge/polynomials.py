@@ -16,9 +16,9 @@ from .aliases import CartanTypeLike, Polynomial, Ring, Scalar, Unchecked, Variab
 from .coordinates import Coordinates, GeneralLinear, Space, coordinates
 from .result_rings import result_ring
 from .root_systems import is_type_a, same_type
-from .variables import Choice
+from .variables import Variables
 
-_NO_CHOICE = Choice((), 0)
+_NO_CHOICE = Variables((), 0)
 Builder = Callable[["Home", Terms, Sequence[Scalar]], Polynomial]
 
 
@@ -143,7 +143,7 @@ class Operand:
 
     terms: Terms
     home: Home
-    choice: Choice = _NO_CHOICE
+    choice: Variables = _NO_CHOICE
     denominator: Polynomial | None = None
     restore: Callable[[Polynomial], Polynomial] = lambda f: f
 
@@ -188,7 +188,7 @@ class Operand:
         return Terms(Terms.of([*grouped], [], size).exponents, objects(coefficients)), scalars
 
 
-def _space(choice: Choice, r: int | None, cartan_type: CartanTypeLike | None) -> Space:
+def _space(choice: Variables, r: int | None, cartan_type: CartanTypeLike | None) -> Space:
     if cartan_type is None:
         listed = ", ".join(choice.names[:6]) + ", ..." * (len(choice.names) > 6)
         mend = f"f needs {{}} variables, but has only {listed}; choose others with variables="
@@ -211,7 +211,7 @@ def home_in(
     r: int | None,
     cartan_type: CartanTypeLike | None = None,
     parameters: Collection[str] = (),
-) -> tuple[Home, Choice]:
+) -> tuple[Home, Variables]:
     """The home in a user's ring, flattened if a variable lies in a lower layer."""
     choice = variables.choose(ring, given, r, parameters)
     space = _space(choice, r, cartan_type)
@@ -231,7 +231,7 @@ def _rows_by_name(f: Polynomial, home: Home) -> Terms:
     return terms.padded(len(row) + 1).rows([row.get(name, len(row)) for name in home.names])
 
 
-def _in_ring(f: Polynomial, home: Home, choice: Choice) -> Operand:
+def _in_ring(f: Polynomial, home: Home, choice: Variables) -> Operand:
     given_ring, f = f.parent(), formulas.move(f, home.ring)
 
     def restore(g: Polynomial) -> Polynomial:

@@ -8,7 +8,6 @@ from contextvars import ContextVar
 from math import inf
 from multiprocessing import parent_process
 from time import monotonic
-from traceback import walk_stack
 
 from ..core import progress
 from ..core.progress import Advance
@@ -24,11 +23,8 @@ def in_doctest() -> bool:
 
 
 def _in_worker() -> bool:
-    """In a child process. Sage's @parallel forks by itself, perhaps before we are imported."""
-    if parent_process() is not None or os.getpid() != _PROCESS:
-        return True
-    modules = (frame.f_globals.get("__name__") for frame, _ in walk_stack(None))
-    return "sage.parallel.use_fork" in modules
+    """Return whether this is a child process. Sage's @parallel forks without telling Python."""
+    return parent_process() is not None or os.getpid() != _PROCESS
 
 
 def _someone_watches() -> bool:

@@ -1,16 +1,10 @@
 """Building Sage polynomials from arrays of terms."""
 
-import copyreg
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
-from importlib import import_module
 from itertools import chain
-from operator import methodcaller
-from threading import current_thread, main_thread
 
 import numpy as np
-from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
@@ -27,7 +21,8 @@ from sage.rings.rational_field import QQ
 from ..core import progress
 from ..core.limits import check_limit
 from ..core.terms import Exponent, Terms
-from .aliases import Polynomial, Reduction, Ring, Scalar
+from . import workarounds
+from .aliases import Polynomial, Ring, Scalar
 
 # Between chunks of terms, Ctrl-C is heard.
 _CHUNK = 20_000
@@ -87,44 +82,18 @@ def _is_univariate(ring: Ring) -> bool:
     return isinstance(ring, (PolynomialRing_commutative, LaurentPolynomialRing_univariate))
 
 
-def singular_would_crash(base: Ring) -> bool:
-    """For most moduli it asks PARI for the factors, and PARI works only in the main thread."""
-    if current_thread() is main_thread() or not isinstance(base, IntegerModRing_generic):
-        return False
-    return not isinstance(base, FiniteField) or base.characteristic() >= 2**29
-
-
 def polynomial_ring(base: Ring, names: tuple[str, ...], wide: bool = False) -> Ring:
     """Multivariate even in one variable. A ``wide`` ring is slower, with exponents up to 2^31."""
-    return _polynomial_ring(base, names, wide or (base is not ZZ and singular_would_crash(base)))
+    return _polynomial_ring(
+        base, names, wide or (base is not ZZ and workarounds.singular_would_crash(base))
+    )
 
 
 @lru_cache(maxsize=64)
 def _polynomial_ring(base: Ring, names: tuple[str, ...], wide: bool) -> Ring:
     if not wide:
         return PolynomialRing(base, list(names), len(names))
-    ring = PolynomialRing(base, list(names), len(names), implementation="generic")
-    copyreg.pickle(type(ring), _wide_reduction)
-    return ring
-
-
-class _Constructors:
-    """Is saved as the module of PolynomialRing, a name that Sage's ``load`` would redirect."""
-
-    def __reduce__(self) -> Reduction:
-        return import_module, (PolynomialRing.__module__,)
-
-
-def _wide_reduction(ring: Ring) -> tuple[Callable[..., Ring], tuple[object, ...]]:
-    """Sage would load a wide ring as an ordinary one, which cannot hold its elements."""
-    arguments = ring.base_ring(), list(ring.variable_names()), ring.ngens()
-    options = {"order": ring.term_order(), "implementation": "generic"}
-    return methodcaller("PolynomialRing", *arguments, **options), (_Constructors(),)
-
-
-# So that a wide polynomial can also be saved again by a program that only loaded it.
-for _base in (ZZ, QQ):
-    polynomial_ring(_base, z_names(2), wide=True)
+    return workarounds.wide_ring(base, names)
 
 
 def overflow_error(ring: Ring) -> OverflowError:

@@ -3,7 +3,7 @@
 from sage.structure.sage_object import SageObject
 
 
-class Value(SageObject):
+class ComparedByData(SageObject):
     """Subclasses give ``_key()`` and a ``__reduce__`` that goes through a public constructor."""
 
     def _key(self) -> tuple[object, ...]:
@@ -13,7 +13,9 @@ class Value(SageObject):
         if self is other:
             return True
         # Sage gives each parent a class made for its category, so compare the names.
-        same_kind = isinstance(other, Value) and type(self).__name__ == type(other).__name__
+        same_kind = (
+            isinstance(other, ComparedByData) and type(self).__name__ == type(other).__name__
+        )
         return same_kind and self._key() == other._key()  # type: ignore[attr-defined]
 
     def __ne__(self, other: object) -> bool:

@@ -4,19 +4,17 @@ import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
-from . import basic, rings
+from . import basic, rings, workarounds
 from .aliases import Ring, VariablesLike
 
 # Names that may well be parameters, and those that the package gives to nothing else.
 _LIKE_A_PARAMETER = re.compile(r"(q|t|v|alpha|beta)(_?\d+)?|g\d+")
 _OURS = re.compile(r"beta|(alpha|g)\d+")
 _NUMBERED = re.compile(r"\D+\d+")
-_parameters: WeakKeyDictionary[Ring, frozenset[str]] = WeakKeyDictionary()
 
 
-class Choice(NamedTuple):
+class Variables(NamedTuple):
     """The variables. The first ``certain`` of them have no other plausible reading.
 
     If remembered parameters played a part, ``unaided`` is what the ring alone would have given.
@@ -25,7 +23,7 @@ class Choice(NamedTuple):
 
     names: tuple[str, ...]
     certain: int
-    unaided: "Choice | None" = None
+    unaided: "Variables | None" = None
     argument: str = "variables"
 
     def _is_doubtful(self, count: int) -> bool:
@@ -60,22 +58,19 @@ def remember_extension(original: Ring, extended: Ring, in_use: Collection[str] =
     They are the added names and those already noted. If layers were merged, they also include the
     names that the layers told from the variables. The names ``in_use`` as variables never count.
     """
-    if extended is original or not rings.has_variables(original) or extended in _parameters:
+    if (
+        extended is original
+        or not rings.has_variables(original)
+        or extended in workarounds.PARAMETERS
+    ):
         return
-    known = _known_parameters(original)
+    known = workarounds.known_parameters(original)
     kept = set(rings.all_names(original)).difference(known)
     if not set(extended.variable_names()).isdisjoint(rings.all_names(original.base_ring())):
         with suppress(ValueError):  # It has only parameters.
             kept = set(_by_rule(original, known).names)
     if found := frozenset(rings.all_names(extended)).difference(kept, in_use):
-        _parameters[extended] = found
-
-
-def _known_parameters(ring: Ring) -> frozenset[str]:
-    for twin in (ring, ring.ring()) if rings.is_fraction_field(ring) else (ring,):
-        if twin in _parameters:
-            return _parameters[twin]
-    return frozenset()
+        workarounds.PARAMETERS[extended] = found
 
 
 def _families(names: Sequence[str]) -> dict[str, list[str]]:
@@ -100,7 +95,7 @@ def _family(names: list[str], top: list[str]) -> list[str] | None:
     return None
 
 
-def _by_rule(ring: Ring, excluded: Collection[str]) -> Choice:
+def _by_rule(ring: Ring, excluded: Collection[str]) -> Variables:
     names = [name for name in rings.all_names(ring) if name not in excluded]
     top = [name for name in ring.variable_names() if name in names]
     if all(map(_OURS.fullmatch, top)) and rings.has_variables(ring.base_ring()):
@@ -112,18 +107,27 @@ def _by_rule(ring: Ring, excluded: Collection[str]) -> Choice:
             names.remove(top.pop())
     family = _family(names, top)
     if family is None:
-        # By position, as far as no name looks like a parameter or begins another family.
-        stems = _families(top)
-        odd = [k for k, name in enumerate(top) if _LIKE_A_PARAMETER.fullmatch(name)]
-        odd = odd if len(top) > 2 and len(odd) < len(top) else []
-        if len(stems) > 1 and len(top) > len(stems):
-            odd.append(sorted(min(map(top.index, members)) for members in stems.values())[1])
-        return Choice(tuple(top), min(odd, default=len(top)))
+        return Variables(tuple(top), certain=_certain_by_position(top))
+    # After a gap, as in x1, x3, the second name may be the second variable or the third.
+    certain = len(family) if _without_gaps(family) else 1
     if top[: len(family)] == family and tuple(family) != rings.z_names(len(family)):
-        return Choice(tuple(top), len(family) if _without_gaps(family) else 1)
+        return Variables(tuple(top), certain)
+    # If the family lies among the coefficients, two plain names above it could be meant instead.
     passed_over = [] if set(top) & set(family) else top
-    plausible = sum(not _LIKE_A_PARAMETER.fullmatch(name) for name in passed_over) > 1
-    return Choice(tuple(family), 0 if plausible else len(family) if _without_gaps(family) else 1)
+    rivals = [name for name in passed_over if not _LIKE_A_PARAMETER.fullmatch(name)]
+    return Variables(tuple(family), certain=0 if len(rivals) > 1 else certain)
+
+
+def _certain_by_position(names: list[str]) -> int:
+    """Return how many come before the first that looks like a parameter, or like a new family."""
+    doubtful = [k for k, name in enumerate(names) if _LIKE_A_PARAMETER.fullmatch(name)]
+    if len(names) <= 2 or len(doubtful) == len(names):
+        doubtful = []  # As in QQ['q,t'], they can hardly be parameters.
+    families = _families(names).values()
+    if 1 < len(families) < len(names):
+        starts = sorted(min(map(names.index, family)) for family in families)
+        doubtful.append(starts[1])
+    return min(doubtful, default=len(names))
 
 
 def _without_gaps(family: list[str]) -> bool:
@@ -135,7 +139,7 @@ def _starts_late(first: str) -> bool:
     return bool(_NUMBERED.fullmatch(first)) and number(first) > 1
 
 
-def _first(ring: Ring, r: int | None, excluded: Collection[str]) -> Choice:
+def _first(ring: Ring, r: int | None, excluded: Collection[str]) -> Variables:
     """By the rule, and then by position if r asks for more."""
     names, certain, *_ = _by_rule(ring, excluded)
     if _starts_late(names[0]):
@@ -143,7 +147,7 @@ def _first(ring: Ring, r: int | None, excluded: Collection[str]) -> Choice:
     if r is not None and r > len(names) and ring.variable_names()[: len(names)] == names:
         later = ring.variable_names()[len(names) :]
         names += tuple(name for name in later if name not in excluded and not _OURS.fullmatch(name))
-    return Choice(names[:r], certain)
+    return Variables(names[:r], certain)
 
 
 def choose(
@@ -152,7 +156,7 @@ def choose(
     r: int | None = None,
     parameters: Collection[str] = (),
     argument: str = "variables",
-) -> Choice:
+) -> Variables:
     """The ``given`` variables, or else those of the rule; if r is known, no more than r."""
     if given is not None:
         names = tuple(basic.names(given, "variables"))
@@ -163,9 +167,9 @@ def choose(
                 raise ValueError(f"{name} cannot be both among variables and in the parameter")
         if not names or (r is not None and r < len(names)):
             raise ValueError(f"variables must name {r or 'some'} variables, not {len(names)}")
-        return Choice(names, len(names))
+        return Variables(names, len(names))
     unaided = _first(ring, r, parameters)
-    if not (remembered := _known_parameters(ring).difference(parameters)):
+    if not (remembered := workarounds.known_parameters(ring).difference(parameters)):
         return unaided._replace(argument=argument)
     aided = _first(ring, r, remembered.union(parameters))
     return aided._replace(unaided=unaided, argument=argument)

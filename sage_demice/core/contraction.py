@@ -1,6 +1,15 @@
 """The sum over the inner edges of a diagram, for any values that add and multiply.
 
 Nodes are merged two at a time, the cheapest pair first. Only their nonzero entries are visited.
+
+EXAMPLES:
+
+The trace of the square of a matrix::
+
+    sage: from sage_demice.core.contraction import Node, contract
+    sage: A = {(0, 0): 1, (0, 1): 2, (1, 0): 3}
+    sage: contract([Node(A, 'ij'), Node(A, 'ji')], outer=[])
+    {(): 13}
 """
 
 from collections import defaultdict

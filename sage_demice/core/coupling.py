@@ -14,6 +14,21 @@ face diagonally across that vertex:
 Each factor has the weights of one vertex alone. So if c1 c2 >= a1 a2 and c1 c2 >= b1 b2 at each
 vertex, a higher state has the higher odds, and steps with the same random numbers keep states in
 order. When the least and the greatest state have met, all have.
+
+EXAMPLES::
+
+    sage: from sage_demice.core import coupling, heights
+    sage: from sage_demice.core.lattice import Boundary
+    sage: walls = Boundary(top=(1,) * 4, right=(1,) * 4, bottom=(0,) * 4, left=(0,) * 4)
+    sage: chain = coupling.Chain(*heights.extremes(walls), None)
+    sage: grid = heights.grid_of(coupling.from_the_past(chain, 1r, 10r))
+    sage: [sum(level) for level in grid.vertical]
+    [4, 3, 2, 1, 0]
+
+REFERENCES:
+
+- J. Propp and D. Wilson, *Exact sampling with coupled Markov chains and applications to statistical
+  mechanics*, Random Structures and Algorithms 9 (1996).
 """
 
 from collections.abc import Iterator, Sequence

@@ -3,6 +3,17 @@
 Every monomial of an atom but its own has a smaller norm, so all terms of the largest norm are
 peeled at once. They are sorted through one sequence of reflections, and tagged with those that
 moved them. The operators are applied on the way back, where terms merge as their tags shorten.
+
+EXAMPLES:
+
+`z_1^2 + z_2^2` is the sum of the atoms of (2, 0) and (0, 2), less that of (1, 1)::
+
+    sage: from sage_demice.core.expansion import distance_from, in_atoms
+    sage: from sage_demice.core.operators import demazure, type_a_root
+    sage: from sage_demice.core.terms import Terms
+    sage: f = Terms.from_dict({(2, 0): 1, (0, 2): 1}, variables=2)
+    sage: sorted(in_atoms(f, [demazure(type_a_root(1), atom=True)], distance_from(2)).items())
+    [((0, 2), 1), ((1, 1), -1), ((2, 0), 1)]
 """
 
 from collections.abc import Callable, Sequence
@@ -61,8 +72,8 @@ def _unsort(terms: Packed, roots: Sequence[Root], apply: Callable[[Packed, int],
     tag = len(terms.fields) - 1
     for letter, codes in reversed(steps):
         tags = terms.row(tag)
-        terms = terms.moved(((tag, 1),), ((codes >> 1) - np.arange(len(codes)))[tags])
-        moved = (codes & 1 == 1)[tags]
+        terms = terms.moved(((tag, 1),), (codes // 2 - np.arange(len(codes)))[tags])
+        moved = (codes % 2 == 1)[tags]
         terms = apply(terms.select(moved), letter).plus(terms.select(~moved))
         check_terms(len(terms.keys), tag)
     return terms

@@ -1,4 +1,16 @@
-"""What holds only for the paper's five vertices: patterns, colorings, and no dead ends."""
+"""What holds only for the paper's five vertices: patterns, colorings, and no dead ends.
+
+A state is a Gelfand-Tsetlin pattern: each row lists the columns of the paths on one level, less
+rho. See Sections 3 and 4 of *Colored five-vertex models and Demazure atoms*.
+
+EXAMPLES::
+
+    sage: from sage_demice.core.five_vertex import from_pattern, to_pattern
+    sage: grid = from_pattern(((1, 0), (1,)), width=3); grid.vertical
+    ((1, 0, 1), (0, 1, 0), (0, 0, 0))
+    sage: to_pattern(grid)
+    ((1, 0), (1,))
+"""
 
 from collections.abc import Collection, Iterable, Sequence
 from itertools import accumulate, combinations, compress, product
@@ -93,6 +105,15 @@ class Foresight(NamedTuple):
     viable: bool
 
 
+def _has_a_clash(level: Spins, clashes: dict[int, int]) -> bool:
+    banned = 0  # in the current block of adjacent paths
+    for color in level:
+        if banned & (1 << color):
+            return True
+        banned = banned | clashes[color] if color else 0
+    return False
+
+
 def foresight(top: Spins, right: Spins, vertices: Collection[Vertex]) -> Foresight | None:
     """For paths of distinct colors from the top to the right, under Figure 4 or Remark 4.5.
 
@@ -100,6 +121,8 @@ def foresight(top: Spins, right: Spins, vertices: Collection[Vertex]) -> Foresig
     then extends to a state exactly when (1) every pair that has crossed is to end crossed, and (2)
     no pair within a block of adjacent columns clashes. Such paths must meet, so under the first
     rules they have to end crossed, and under the second must not have crossed.
+
+    Without this, ``last()`` of a large colored system would wander among dead ends.
     """
     colors, exit_row = sorted(right), {color: row for row, color in enumerate(right)}
     if 0 in exit_row or len(exit_row) < len(colors) or sorted(filter(None, top)) != colors:
@@ -112,13 +135,16 @@ def foresight(top: Spins, right: Spins, vertices: Collection[Vertex]) -> Foresig
     if not (atoms or met == shared | {(a, b, b, a) for a, b in pairs}):
         return None
     uncrossed = {(a, b) for a, b in pairs if exit_row[a] > exit_row[b]}
-    clashes = dict.fromkeys(colors, 0)
-    for a, b in uncrossed if atoms else pairs:
-        clashes[b] |= 1 << a
-        clashes[a] |= atoms << b
-    mask, viable = 0, uncrossed.isdisjoint(combinations([c for c in top if c][::-1], 2))
-    for color in top:
-        viable = viable and not mask >> color & 1
-        mask = mask | clashes[color] if color else 0
+    clashes = dict.fromkeys(colors, 0)  # Bit b of clashes[a] is set if b cannot follow a.
+    if atoms:
+        for a, b in uncrossed:
+            clashes[a] |= 1 << b
+            clashes[b] |= 1 << a
+    else:
+        for a, b in pairs:
+            clashes[b] |= 1 << a
+    entering = [color for color in top if color]
+    crossed = {(a, b) for b, a in combinations(entering, 2) if a < b}
+    viable = crossed.isdisjoint(uncrossed) and not _has_a_clash(top, clashes)
     possible = [v for v in vertices if v[:2] not in uncrossed or v[0] != v[2]]
     return Foresight(possible, clashes, viable)

@@ -4,6 +4,14 @@ The circled reflections act on the shape, top row of the pattern first, each one
 neighboring parts. After the row of a letter, one end of the list is final: it is that letter's
 multiplicity in the key. Letters that do not occur and the zeros that pad the shape only make runs
 of circles that change nothing, so they are skipped: the cost is (distinct letters) x (rows).
+
+EXAMPLES::
+
+    sage: from sage_demice.core.keys import key_tableau, right_key_weight
+    sage: key_tableau(right_key_weight([[1, 2], [3]]))
+    [[2, 2], [3]]
+    sage: Tableau([[1, 2], [3]]).right_key_tableau()
+    [[2, 2], [3]]
 """
 
 from bisect import bisect_left
@@ -18,10 +26,10 @@ Weight = list[tuple[int, Letter]]  # pairs (multiplicity, letter), without the z
 
 def right_key_weight(rows: Tableau) -> Weight:
     """The second algorithm, in which a letter circles the rows that lack it."""
-    rows_with: dict[Letter, int] = {}
+    rows_with: dict[Letter, int] = {}  # Bit j is set if row j has the letter.
     for j, row in enumerate(rows):
         for letter in set(row):
-            rows_with[letter] = rows_with.get(letter, 0) | 1 << j
+            rows_with[letter] = rows_with.get(letter, 0) | (1 << j)
     parts, weight = [*map(len, rows)], []
     for letter in sorted(rows_with, reverse=True):
         uncircled = rows_with[letter]
@@ -30,7 +38,7 @@ def right_key_weight(rows: Tableau) -> Weight:
         carried, parts[j] = parts[j], 0
         while j:
             j -= 1
-            if parts[j] < carried or uncircled >> j & 1:
+            if parts[j] < carried or uncircled & (1 << j):
                 parts[j], carried = carried, parts[j]
         if carried:
             weight.append((carried, letter))

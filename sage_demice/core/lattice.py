@@ -2,6 +2,15 @@
 
 A vertex is (left, top, right, bottom). In ``core``, rows and columns count from 0, from the top and
 from the left.
+
+EXAMPLES:
+
+A path that comes from the top, turns, and leaves a row of two vertices on the right::
+
+    sage: from sage_demice.core.lattice import Grid
+    sage: grid = Grid(vertical=((1, 0), (0, 0)), horizontal=((0, 1, 1),))
+    sage: list(grid.row(0)), grid.boundary().right
+    ([(0, 1, 1, 0), (1, 0, 1, 0)], (1,))
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -144,6 +153,3 @@ class Grid(NamedTuple):
             tuple(tuple(map(vertical.__getitem__, level)) for level in self.vertical),
             tuple(tuple(map(horizontal.__getitem__, row)) for row in self.horizontal),
         )
-
-    def rotated(self) -> "Grid":
-        return Grid(*(tuple(row[::-1] for row in reversed(edges)) for edges in self))

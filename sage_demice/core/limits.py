@@ -1,4 +1,13 @@
-"""Bounds on the size of a computation."""
+"""Bounds on the size of a computation.
+
+EXAMPLES::
+
+    sage: from sage_demice.core.limits import check_limit
+    sage: check_limit('rank', 10^6, 'rows')
+    Traceback (most recent call last):
+    ...
+    LimitError: 1000000 rows would pass the limit limits.rank = 1000; ...
+"""
 
 import gc
 from collections.abc import Iterator

@@ -4,6 +4,21 @@ Write alpha = (0^k, m, gamma) with m > 0, and let J be the polynomial of (0^k, g
 g_0 = q^(m-1) z_1 J(z_2, ..., z_r, z_1 / q) and g_j = L_j g_(j-1), the polynomial of alpha is
 h g_k + (1 - t)(g_0 + ... + g_(k-1)), for the hook h of the cell (k + 1, 1).
 The rows of the terms are z_1, ..., z_r, q, t.
+
+EXAMPLES:
+
+`E_{(0, 1)}` is `(1 - t) z_1 + (1 - q t) z_2` over the hook `1 - q t`::
+
+    sage: from sage_demice.core.macdonald import macdonald
+    sage: terms, hooks = macdonald([0, 1], basement=(1, 2), integral=False)
+    sage: sorted(terms.items()), hooks
+    ([((0, 1, 0, 0), 1), ((0, 1, 1, 1), -1), ((1, 0, 0, 0), 1), ((1, 0, 0, 1), -1)],
+     [Hook(leg=1, arm=1)])
+
+REFERENCES:
+
+- J. Haglund, M. Haiman and N. Loehr, *A combinatorial formula for nonsymmetric Macdonald
+  polynomials*, Amer. J. Math. 130 (2008), for the conventions and the recursions of Knop and Sahi.
 """
 
 from collections.abc import Sequence

@@ -1,4 +1,12 @@
-"""From a lattice with any labels for spins to the engine's, whose spins are numbers, and back."""
+"""From a lattice with any labels for spins to the engine's, whose spins are numbers, and back.
+
+EXAMPLES::
+
+    sage: from sage_demice import *
+    sage: numbering = ice_systems.iwahori([1, 0], [1])._network.numbering
+    sage: numbering.labels['vertical'][:2], numbering.lattice.height
+    ([(), (1,)], 2)
+"""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace

@@ -1,8 +1,26 @@
-"""Demazure, Lascoux and Hecke operators on arrays of terms, for any root system.
+r"""Demazure, Lascoux and Hecke operators on arrays of terms, for any root system.
 
 Along one root string, an operator adds a term's coefficient to a whole interval of places. So we
 sort the ends of the intervals and take running sums. The cost follows the input and the output, not
 the total length of the intervals, and the output's size is known before it is built.
+
+The statement is Demazure's formula. If `n = \langle \mu, \alpha^\vee \rangle \geq 0`, his operator
+takes `z^\mu` to `z^\mu + z^{\mu - \alpha} + \dots + z^{\mu - n \alpha}`. For negative `n`, the sum
+runs backwards, and so is negative.
+
+EXAMPLES::
+
+    sage: from sage_demice.core.operators import apply_word, demazure, type_a_root
+    sage: from sage_demice.core.terms import Terms
+    sage: operator = demazure(type_a_root(1), atom=False)
+    sage: sorted(apply_word(Terms.monomial((2, 0)), [operator]).items())
+    [((0, 2), 1), ((1, 1), 1), ((2, 0), 1)]
+    sage: sorted(apply_word(Terms.monomial((0, 2)), [operator]).items())
+    [((1, 1), -1)]
+
+REFERENCES:
+
+- M. Demazure, *Une nouvelle formule des caractères*, Bull. Sci. Math. 98 (1974).
 """
 
 from collections.abc import Mapping, Sequence
@@ -127,47 +145,75 @@ def _scaled(coefficients: np.ndarray, factor: Coefficient) -> np.ndarray:
     return coefficients.astype(object) * objects([factor])
 
 
-def apply_operator(terms: Packed, operator: Operator) -> Packed:
-    """The fields of the result hold whatever those of ``terms`` did."""
-    if not len(terms.keys):
-        return terms
-    terms, pairing = with_room(terms, operator)
+class _Line(NamedTuple):
+    """All root strings end to end, so that one sort orders the places on all of them.
+
+    A string is named by the key of its middle, and a place on it by its height above the middle.
+    Heights stay below ``reach``, and each string gets ``2**bits`` numbers.
+    """
+
+    reach: int
+    bits: int
+
+    def place(self, middles: np.ndarray, heights: np.ndarray) -> np.ndarray:
+        return (middles << self.bits) + (heights + self.reach)
+
+    def middles(self, places: np.ndarray) -> np.ndarray:
+        return places >> self.bits
+
+    def heights(self, places: np.ndarray) -> np.ndarray:
+        return (places & (2**self.bits - 1)) - self.reach
+
+
+def _changes(
+    terms: Packed, pairing: np.ndarray, operator: Operator, line: _Line
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return the places where intervals begin and end, and how the coefficient changes there."""
     (vector, coroot, denominator), keys = operator.root, terms.keys
-    # A string is named by its middle, and a place on it by its height above the middle.
-    reach = max(int(pairing.max()), -int(pairing.min())) // 2 + 3
-    room = (2 * reach).bit_length()
-    if keys.dtype == object or pairing.dtype == object or terms.bits + room > 62:
+    if keys.dtype == object or pairing.dtype == object or terms.bits + line.bits > 62:
         keys, pairing = keys.astype(object, copy=False), pairing.astype(object, copy=False)
     alpha = terms.offset(vector)
-    ends, steps = [], []
+    places, changes = [], []
     for low, high, shift, factor in operator.intervals:
-        n = pairing
-        if change := sum(c * dict(shift).get(j, 0) for j, c in coroot):
-            n = n + change // denominator
-        top = (keys << room) + (n >> 1) * (1 - (alpha << room))
-        top += (terms.offset(shift) << room) + reach + high + 1
+        n = pairing + sum(c * dict(shift).get(j, 0) for j, c in coroot) // denominator
+        height = n // 2
+        middle = keys + terms.offset(shift) - height * alpha
+        own = line.place(middle, height)
         coefficients = _scaled(terms.coefficients, factor)
-        ends += [top - n + (low - high - 1), top]
-        steps += [coefficients, -coefficients]
-    keys = np.concatenate(ends)
-    order = keys.argsort(kind="stable")
-    keys = keys[order]
-    changes = np.concatenate(steps)[order]
+        places += [own + low - n, own + (high + 1)]
+        changes += [coefficients, -coefficients]
+    return np.concatenate(places), np.concatenate(changes)
+
+
+def apply_operator(terms: Packed, operator: Operator) -> Packed:
+    """Return the image. Its fields hold whatever those of ``terms`` did."""
+    size = len(terms.keys)
+    if not size:
+        return terms
+    terms, pairing = with_room(terms, operator)
+    reach = max(int(pairing.max()), -int(pairing.min())) // 2 + 3
+    line = _Line(reach, bits=(2 * reach).bit_length())
+    places, changes = _changes(terms, pairing, operator, line)
+    order = places.argsort(kind="stable")
+    places, changes = places[order], changes[order]
     if sums_fit(changes):
         sums = changes[:-1].cumsum()
     else:
-        size = len(terms.keys)
-        sums = _sums_of_open_intervals(changes, order // (2 * size) * size + order % size)[:-1]
+        summand, term = order // (2 * size), order % size
+        sums = _sums_of_open_intervals(changes, summand * size + term)[:-1]
 
-    lengths = keys[1:] - keys[:-1]
+    # From one place to the next, the image has a run of terms with the same coefficient.
+    lengths = places[1:] - places[:-1]
     runs = (sums.astype(bool) & (lengths != 0)).nonzero()[0]
-    keys, lengths = keys[runs], lengths[runs]
+    starts, lengths, sums = places[runs], lengths[runs], sums[runs]
     count = int(lengths.sum(dtype=object if lengths.dtype == object else float))
     check_terms(count, len(terms.fields))
-    run = np.arange(len(runs)).repeat(lengths := lengths.astype(np.int64, copy=False))
-    heights = ((keys & (1 << room) - 1) - (lengths.cumsum() - lengths + reach))[run]
-    heights += np.arange(count)
-    return terms.alike(heights * alpha + (keys >> room)[run], sums[runs][run])
+    lengths = lengths.astype(np.int64, copy=False)
+    run = np.arange(len(runs)).repeat(lengths)  # of each term of the image
+    terms_before = lengths.cumsum() - lengths
+    heights = (line.heights(starts) - terms_before)[run] + np.arange(count)
+    alpha = terms.offset(operator.root.vector)
+    return terms.alike(line.middles(starts)[run] + heights * alpha, sums[run])
 
 
 def apply_word(terms: Terms, operators: Sequence[Operator]) -> Terms:

@@ -1,4 +1,17 @@
-"""Tableaux, Gelfand-Tsetlin patterns (top row first) and string patterns, as tuples."""
+"""Tableaux, Gelfand-Tsetlin patterns (top row first) and string patterns, as tuples.
+
+The row of length m in the pattern of a tableau is the shape of its entries up to m. An entry is
+circled if it equals a neighbor above it, and each circle stands for a simple reflection. See
+Section 1.1 of *Colored five-vertex models and Demazure atoms*.
+
+EXAMPLES::
+
+    sage: from sage_demice.core.patterns import circled_word, circles, from_tableau
+    sage: pattern = from_tableau([[1, 3], [2]], r=3); pattern
+    ((2, 1, 0), (1, 1), (1,))
+    sage: circles(pattern, algorithm=1), circled_word(circles(pattern, 1), 1)
+    (((True, False), (True,)), (1, 1))
+"""
 
 from bisect import bisect_right
 from collections.abc import Sequence

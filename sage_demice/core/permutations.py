@@ -1,4 +1,13 @@
-"""Permutations of 1..r as tuples in one-line notation, composed as functions."""
+"""Permutations of 1..r as tuples in one-line notation, composed as functions.
+
+EXAMPLES::
+
+    sage: from sage_demice.core.permutations import act, reduced_word, split_weight
+    sage: lam, w = split_weight([0, 2, 1]); lam, w, reduced_word(w)
+    ((2, 1, 0), (2, 3, 1), (1, 2))
+    sage: act(w, lam)
+    (0, 2, 1)
+"""
 
 from collections.abc import Iterable, Sequence
 from typing import TypeVar

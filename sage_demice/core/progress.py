@@ -1,4 +1,12 @@
-"""Long work reports its steps to a callback, and knows nothing of how they are shown."""
+"""Long work reports its steps to a callback, and knows nothing of how they are shown.
+
+EXAMPLES::
+
+    sage: from sage_demice.core import progress
+    sage: with progress.task('adding', total=3) as advance:
+    ....:     for step in range(3):
+    ....:         advance(1)
+"""
 
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager

@@ -1,4 +1,14 @@
-"""What a lattice can ask of its rules: the spins that can arrive at each vertex."""
+"""What a lattice can ask of its rules: the spins that can arrive at each vertex.
+
+EXAMPLES:
+
+If all paths go straight on, a row asks only about the spins that enter it::
+
+    sage: from sage_demice.core.reach import explore
+    sage: straight = lambda table, left, top: [(left, top, left, top)]
+    sage: list(explore([(0,), (2,)], [1], [(1,)], [(0, 0)], straight))
+    [(0, 1, 0), (0, 1, 2)]
+"""
 
 from collections import Counter
 from collections.abc import Callable, Sequence

@@ -1,6 +1,20 @@
 """Words in the Weyl group of a root system, from the Cartan matrix alone.
 
 A weight is the list of its pairings with the simple coroots. No group is ever listed.
+
+A word is reduced as long as each letter lowers the image of a regular dominant weight. So words are
+read off by reflecting a weight until it is dominant, as in the numbers game.
+
+EXAMPLES::
+
+    sage: from sage_demice.core.roots import RootData
+    sage: B2 = RootData({1: {1: 2, 2: -1}, 2: {1: -2, 2: 2}})
+    sage: B2.long_word, B2.shortest_word([1, 2, 1, 2, 1])
+    ((1, 2, 1, 2), (2, 1, 2))
+
+REFERENCES:
+
+- A. Björner and F. Brenti, *Combinatorics of Coxeter Groups*, Section 4.3.
 """
 
 from collections.abc import Iterable, Mapping, Sequence

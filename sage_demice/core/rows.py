@@ -3,6 +3,18 @@
 A row is added one vertex at a time, so partial rows merge as early as they can. A partial row, or
 profile, lists only its nonzero vertical edges and jumps over stretches that can only be empty.
 Between two rows, a profile is called a level.
+
+EXAMPLES:
+
+Below the first row of domain walls, one of the three columns has lost its path::
+
+    sage: from sage_demice import *
+    sage: from sage_demice.core.rows import START, RowSum
+    sage: row = RowSum(ice_systems.domain_wall(3)._network.numbering.lattice, 0, {START: 1})
+    sage: for _ in row.steps(batch=100r):
+    ....:     pass
+    sage: sorted([edge // 2 for edge in edges] for _, edges in row.levels())
+    [[0, 1], [0, 2], [1, 2]]
 """
 
 from collections import defaultdict

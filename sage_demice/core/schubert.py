@@ -3,6 +3,18 @@
 Let w have the value 1 at place i, and let w' be what remains without it. Operators that move the 1
 to the right build the polynomial of w from that of w'. Operators that move it to the left find the
 polynomial of w' in any sum. Schubert polynomials have beta = 0, and single ones alpha = 0.
+
+EXAMPLES:
+
+The Schubert polynomial of 132 is `z_1 + z_2`::
+
+    sage: from sage_demice.core.schubert import grothendieck
+    sage: sorted(grothendieck((1, 3, 2), r=2, alphas=0, with_beta=False).items())
+    [((0, 1), 1), ((1, 0), 1)]
+
+REFERENCES:
+
+- S. Fomin and A. N. Kirillov, *Grothendieck polynomials and the Yang-Baxter equation*, FPSAC 1994.
 """
 
 from collections.abc import Sequence

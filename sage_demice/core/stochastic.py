@@ -1,4 +1,17 @@
-"""Random states in one pass: each vertex draws its right and bottom, given its left and top."""
+"""Random states in one pass: each vertex draws its right and bottom, given its left and top.
+
+EXAMPLES:
+
+A path enters a row of four vertices, and at each it turns down with the chance 1/2::
+
+    sage: import numpy as np
+    sage: from sage_demice.core.stochastic import Choice, Stretch, sample
+    sage: choices = {(0, 0): Choice(0, 0, [(0, 0)]), (1, 0): Choice(0, 1, [(1, 0), (0, 1)])}
+    sage: row = [Stretch(range(4), choices, cuts=np.array([[0.5]]))]
+    sage: grid = sample((0, 0, 0, 0), (1,), [row], seed=1r)
+    sage: sum(grid.vertical[1]) + grid.horizontal[0][-1]
+    1
+"""
 
 from bisect import bisect
 from collections.abc import Callable, Mapping, Sequence
@@ -133,7 +146,10 @@ def _outcomes(rows: Sequence[Sequence[Stretch]], numbers: np.ndarray) -> np.ndar
 
 
 def sample_by_order(top: Spins, left: Spins, rows: Sequence[Sequence[Stretch]], seed: int) -> Grid:
-    """The same, from the choices for ``ORDERS``. The sites of an antidiagonal draw at once."""
+    """Return the same from the choices for ``ORDERS``, as a thousand colors need.
+
+    The sites of an antidiagonal draw at once.
+    """
     height, width = len(left), len(top)
     outcomes = _outcomes(rows, np.random.default_rng(seed).random((height, width)))
     outcomes = outcomes.reshape(len(ORDERS), -1)

@@ -2,6 +2,19 @@
 
 If s_i w > w, then B(s_i w) is the union of the i-strings whose heads lie in B(w). Each such string
 either lies in its head's atom, or else all of it but the head lies one step up, by s_i.
+
+EXAMPLES::
+
+    sage: from sage_demice.core.roots import RootData
+    sage: from sage_demice.core.strings import atom_word
+    sage: v = crystals.Tableaux(['A', 2], shape=[2, 1])(rows=[[1, 2], [3]])
+    sage: atom_word(v, RootData({1: {1: 2, 2: -1}, 2: {1: -1, 2: 2}}))
+    (1, 2)
+
+REFERENCES:
+
+- M. Kashiwara, *The crystal base and Littelmann's refined Demazure character formula*, Duke Math.
+  J. 71 (1993).
 """
 
 from collections import Counter, defaultdict, deque

@@ -1,4 +1,15 @@
-"""Sums of monomials as arrays: with one row for each variable, or packed into integers."""
+"""Sums of monomials as arrays: with one row for each variable, or packed into integers.
+
+EXAMPLES:
+
+The square of `z_1 - z_2`::
+
+    sage: from sage_demice.core.products import Monomial, times
+    sage: from sage_demice.core.terms import Terms
+    sage: f = Terms.from_dict({(1, 0): 1, (0, 1): -1}, variables=2)
+    sage: sorted(times(f, [Monomial(((0, 1),)), Monomial(((1, 1),), negative=True)]).items())
+    [((0, 2), 1), ((1, 1), -2), ((2, 0), 1)]
+"""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate, chain
@@ -157,8 +168,9 @@ class Packed:
             if self.bits + new_bits - bits > 62:
                 keys = keys.astype(object, copy=False)
             end = self.shifts[j] + bits
-            keys = (keys >> end << end + new_bits - bits) + (keys & (1 << end) - 1)
-            keys += origin - fields[j].origin << self.shifts[j]
+            later, own_and_earlier = keys >> end, keys & (2**end - 1)
+            keys = (later << (end + new_bits - bits)) + own_and_earlier
+            keys += (origin - fields[j].origin) << self.shifts[j]
         return Packed(keys, self.coefficients, fields)
 
     def select(self, which: np.ndarray) -> "Packed":

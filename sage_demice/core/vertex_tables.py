@@ -1,4 +1,13 @@
-"""Tables keyed by four spins, in which the letters a < b < c < d may stand for any colors."""
+"""Tables keyed by four spins, in which the letters a < b < c < d may stand for any colors.
+
+EXAMPLES::
+
+    sage: from sage_demice.core.vertex_tables import expand, pattern_of
+    sage: dict(expand({('b', 'a', 'a', 'b'): 5}, colors=3))
+    {(2, 1, 1, 2): 5, (3, 1, 1, 3): 5, (3, 2, 2, 3): 5}
+    sage: pattern_of((7, 0, 4, 7))
+    ('b', 0, 'a', 'b')
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping

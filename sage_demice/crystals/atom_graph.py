@@ -3,7 +3,7 @@
 from .._pickling import reduction
 from ..bridge import basic, crystals
 from ..bridge.aliases import Crystal, IntegerLike, Reduction
-from ..bridge.value import Value
+from ..bridge.value import ComparedByData
 from ..core import strings
 from ..core.limits import check_limit
 from ..core.roots import Word
@@ -36,7 +36,7 @@ def _beyond(word: Word, subword: Word) -> Word:
     return subword[next((k for k, i in enumerate(subword) if i not in rest), len(subword)) :]
 
 
-class AtomGraph(Value, MarkedGraph):
+class AtomGraph(ComparedByData, MarkedGraph):
     r"""
     A crystal graph in which each element is marked, by color and by name, with its atom.
 

@@ -35,13 +35,12 @@ from ..bridge.aliases import (
     WeightLike,
     WeylElement,
 )
-from ..bridge.basic import NoSuchPlace
-from ..bridge.places import Ranked
+from ..bridge.places import Listed
 from ..bridge.root_systems import letter
-from ..bridge.value import Value
+from ..bridge.value import ComparedByData
 from ..core import five_vertex, permutations, strings
 from ..core.lattice import Grid
-from ..core.limits import check_limit, limits
+from ..core.limits import limits
 from ..core.operators import Root, apply_word, demazure
 from ..core.terms import Terms
 from ..ice import ice_systems
@@ -54,7 +53,7 @@ from .marked_graph import MarkedGraph
 from .pieces import Piece, limited
 
 
-class CrystalSubset(Value, Ranked, Parent):
+class CrystalSubset(ComparedByData, Listed, Parent):
     """What :class:`DemazureCrystal` and :class:`CrystalAtom` have in common."""
 
     _is_atom: bool
@@ -182,25 +181,11 @@ class CrystalSubset(Value, Ranked, Parent):
         """
         return self._piece.empty
 
-    def _require_elements(self) -> None:
-        if self._piece.empty:
-            raise EmptySetError("the atom is empty, since w is not the shortest of its coset")
+    def _is_infinite(self) -> bool:
+        return self._piece.infinite
 
-    def first(self) -> CrystalElement:
-        r"""
-        Return the first element, without looking at the others.
-
-        EXAMPLES::
-
-            sage: from sage_demice import *
-            sage: CrystalAtom(crystals.infinity.Tableaux(['A', 2]), [2, 1]).first()
-            [[1, 1, 3], [2]]
-        """
-        self._require_elements()
-        return next(iter(self))
-
-    def _an_element_(self) -> CrystalElement:
-        return self.first()
+    def _empty_error(self) -> EmptySetError:
+        return EmptySetError("the atom is empty, since w is not the shortest of its coset")
 
     @cached_property
     def _count(self) -> int:
@@ -446,59 +431,6 @@ class CrystalSubset(Value, Ranked, Parent):
         short = min(1000, limits.elements)
         start = [] if self._piece.infinite else [*islice(self, short)]
         return start if 0 < len(start) < short else [*self]
-
-    def unrank(self, k: IntegerLike) -> CrystalElement:
-        r"""
-        Return the element at a place in the list of all; the same as ``self[k]``.
-
-        INPUT:
-
-        - ``k`` -- an integer; the first element is at 0, and the last at -1
-
-        EXAMPLES::
-
-            sage: from sage_demice import *
-            sage: A = CrystalAtom(crystals.Tableaux(['A', 2], shape=[2, 1]), [1, 2])
-            sage: A[0], A[-1]
-            ([[2, 2], [3]], [[1, 2], [3]])
-        """
-        if (place := basic.integer(k, "the index")) < 0:
-            self._piece.require_finite("it has no last element")
-            place += self._count
-        check_limit("elements", place, "elements to pass")
-        for v in islice(self, place, None) if place >= 0 else ():
-            return v
-        raise NoSuchPlace(f"the set has no element at the place {k}")
-
-    def __getitem__(self, k: IntegerLike) -> CrystalElement:
-        if not isinstance(k, slice):
-            return self.unrank(k)
-        forwards = (
-            all(x is None or x >= 0 for x in (k.start, k.step, k.stop)) and k.stop is not None
-        )
-        return [*islice(self, k.start, k.stop, k.step)] if forwards else self.list()[k]
-
-    def last(self) -> CrystalElement:
-        r"""
-        Return the last element.
-
-        EXAMPLES::
-
-            sage: from sage_demice import *
-            sage: CrystalAtom(crystals.Tableaux(['A', 2], shape=[2, 1]), [1, 2]).last()
-            [[1, 2], [3]]
-        """
-        self._require_elements()
-        return self.unrank(-1)
-
-    def __len__(self) -> int:
-        # Python's list() and sorted() ask for this first, so they stop here too.
-        if self._piece.infinite:
-            raise NotImplementedError(
-                "cannot list an infinite set; use elements_of_depth or iterate"
-            )
-        check_limit("elements", self._count, "elements in a list (cardinality() only counts them)")
-        return self._count
 
     def __bool__(self) -> bool:
         return not self._piece.empty

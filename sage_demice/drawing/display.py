@@ -1,15 +1,14 @@
 """How objects show themselves: as Graphics, as TikZ, and in a notebook."""
 
 import re
-import sys
 from inspect import signature
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from types import FrameType
 
 from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
+from ..bridge import workarounds
 from ..bridge.aliases import DisplayManager, Picture, RichOutput, Scalar, Unchecked
 from ..bridge.basic import lenient_flag
 from ..bridge.progress import in_doctest
@@ -22,19 +21,6 @@ def formula(x: Scalar) -> Text:
     """A weight, in factors if they can be found."""
     text = factored(x) or Text(str(x), str(latex(x)))
     return Text(text.plain, re.sub(r"\\mathit\{z([ij])\}", r"z_{\1}", text.math or ""))
-
-
-def _typesetting_for_mathjax() -> bool:
-    # Sage asks for _latex_ in the same way whether pdflatex or MathJax will read it, also for the
-    # entries of a list or a table, so only the caller tells them apart.
-    frame: FrameType | None = sys._getframe()
-    while frame is not None:
-        if frame.f_globals.get("__name__") == "sage.misc.html":
-            return True
-        if frame.f_globals.get("__name__") == "sage.misc.table" and "html" in frame.f_code.co_name:
-            return True
-        frame = frame.f_back
-    return False
 
 
 def _sage_shows_images(manager: DisplayManager) -> bool:
@@ -92,7 +78,7 @@ class Pictured(SageObject):
         return tikz.render(scene_of(self, options), scale and float(scale))
 
     def _latex_(self) -> str:
-        if _typesetting_for_mathjax():
+        if workarounds.is_typesetting_for_mathjax():
             return self._mathjax()
         latex.add_to_preamble(r"\usepackage{tikz}")
         return self.tikz()

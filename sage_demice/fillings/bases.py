@@ -2,9 +2,7 @@
 
 import builtins
 from collections.abc import Iterator
-from itertools import islice
 
-from sage.categories.sets_cat import EmptySetError
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 from sage.structure.parent import Parent
@@ -12,12 +10,10 @@ from sage.structure.richcmp import op_GE, op_GT, op_LE, op_LT, richcmp
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from ..bridge import basic
 from ..bridge.aliases import IntegerLike, SageInteger, Unchecked
-from ..bridge.places import Ranked
-from ..bridge.value import Value
-from ..core import progress
-from ..core.limits import LimitError, check_limit, limits
+from ..bridge.places import Listed
+from ..bridge.value import ComparedByData
+from ..core.limits import LimitError
 from ..drawing import boxes
 from ..drawing.display import Pictured
 from ..drawing.scene import Scene
@@ -25,7 +21,7 @@ from ..drawing.scene import Scene
 Line = tuple[Unchecked, ...]
 
 
-class Filling(Value, Pictured, Element):
+class Filling(ComparedByData, Pictured, Element):
     """Subclasses give ``_key()``, with the entries first, ``_lines()`` and ``_boxes()``."""
 
     def _lines(self) -> tuple[Line, ...]:
@@ -94,15 +90,8 @@ class Filling(Value, Pictured, Element):
         print(self._ascii_art_())
 
 
-class Fillings(Value, Ranked, Parent):
+class Fillings(ComparedByData, Listed, Parent):
     """A finite set. Subclasses give ``__iter__`` and ``_count``."""
-
-    @property
-    def _count(self) -> int:
-        raise NotImplementedError
-
-    def __iter__(self) -> Iterator[Filling]:
-        raise NotImplementedError
 
     def _coerce_map_from_(self, other: Unchecked) -> bool:
         return self == other
@@ -120,83 +109,6 @@ class Fillings(Value, Ranked, Parent):
 
     def __bool__(self) -> bool:
         return True  # unless a subclass knows better
-
-    def _require_elements(self) -> None:
-        if not self:
-            raise EmptySetError(f"the set is empty: {self}")
-
-    def __len__(self) -> int:
-        # Python's list() asks for this first, so it stops here before it takes all the memory.
-        check_limit("elements", self._count, "fillings in a list (cardinality() only counts them)")
-        return self._count
-
-    def first(self) -> Filling:
-        r"""
-        Return the first element, without looking at the others.
-
-        EXAMPLES::
-
-            sage: from sage_demice import *
-            sage: SetValuedTableaux([2, 1], 3).first()
-            [[{1}, {1}], [{2}]]
-        """
-        self._require_elements()
-        return next(iter(self))
-
-    def _an_element_(self) -> Filling:
-        return self.first()
-
-    def _counted(self, start: int, stop: int) -> builtins.list[Filling]:
-        """The fillings at these places, under a progress bar."""
-        check_limit("elements", stop, "fillings to pass (cardinality() only counts them)")
-        found = []
-        with progress.task("listing fillings", stop) as advance:
-            for place, filling in enumerate(islice(self, stop)):
-                if place >= start:
-                    found.append(filling)
-                advance(1)
-        return found
-
-    def __getitem__(self, k: IntegerLike) -> Filling | builtins.list[Filling]:
-        if not isinstance(k, slice):
-            return self.unrank(k)
-        from_start = k.stop is not None and all((x or 0) >= 0 for x in (k.start, k.stop, k.step))
-        if from_start and k.stop <= limits.elements:
-            return self._counted(0, int(k.stop))[k]
-        return self.list()[k]
-
-    def unrank(self, k: IntegerLike) -> Filling:
-        r"""
-        Return the element at a place in the list of all; the same as ``self[k]``.
-
-        This walks from the start of the list.
-
-        EXAMPLES::
-
-            sage: from sage_demice import *
-            sage: S = SkylineFillings([0, 2, 2])
-            sage: S.unrank(0), S[-1]
-            ([[], [2, 1], [3, 3]], [[], [2, 2], [3, 3]])
-        """
-        given = basic.integer(k, "the index")
-        place = given + self._count if given < 0 else given
-        if place >= 0 and (place < 1000 or place < self._count):
-            for filling in self._counted(place, place + 1):
-                return filling
-        raise basic.NoSuchPlace(f"there is no filling at the place {given}")
-
-    def last(self) -> Filling:
-        r"""
-        Return the last element, by walking through all.
-
-        EXAMPLES::
-
-            sage: from sage_demice import *
-            sage: SetValuedTableaux([2, 1], 3).last()
-            [[{2}, {3}], [{3}]]
-        """
-        self._require_elements()
-        return self.unrank(-1)
 
     def cardinality(self) -> SageInteger:
         r"""
@@ -222,4 +134,4 @@ class Fillings(Value, Ranked, Parent):
             sage: SetValuedTableaux([1], 2).list()
             [[[{1}]], [[{1, 2}]], [[{2}]]]
         """
-        return self._counted(0, self._count)
+        return self._walk(range(len(self)))

@@ -1,7 +1,9 @@
-"""States that are also patterns, tableaux or alternating sign matrices."""
+"""States as patterns, tableaux and alternating sign matrices, where their system allows that."""
 
+from collections.abc import Callable
+from functools import cached_property, wraps
 from itertools import accumulate
-from typing import NoReturn
+from types import MethodType
 
 from sage.combinat.alternating_sign_matrix import AlternatingSignMatrix
 
@@ -17,103 +19,95 @@ from ..bridge.aliases import (
 )
 from ..bridge.root_systems import weyl_element
 from ..core import five_vertex, paths, patterns, permutations
-from ..core.lattice import AXIS_OF, SIDES, Side
+from ..core.lattice import AXIS_OF, SIDES, Grid, Side, Spins
 from ..patterns import elements
 from ..patterns.circled import sage_pattern, sage_tableau
 from .network import Network
-from .states import IceState
 
 Entries = list[list[int]]
 NEEDS_WEIGHT = "needs the boundary of a weight lam, as in IceSystem and ColoredIceSystem"
+NEEDS_WALLS = "needs domain walls, ice_systems.bumpless_pipe_dreams or ice_systems.symmetric_ice"
 
 
-class PatternState(IceState):
-    """In a lattice whose rows each take one of the paths that enter at the top."""
+class ConvertibleSystem:
+    """What the conversions of a state ask of its system."""
 
-    def to_pattern(self, reduced: bool = False) -> SagePattern:
-        r"""
-        Return the Gelfand-Tsetlin pattern of the columns in which paths run down.
+    _network: Network
+    _has_weight = False  # whether the boundary is that of a weight lam
+    _has_bijection = False  # whether the model then has just the paper's five vertices
 
-        A column is listed once for each path. If ``reduced``, `\rho` is subtracted from each row.
+    @cached_property
+    def _lacking(self) -> dict[str, str]:
+        """The methods that the states do not have, each with the reason."""
+        return _lacking_methods(self._network)
 
-        EXAMPLES::
+    def _require_bijection(self, method: str) -> None:
+        raise ValueError(f"{method} {NEEDS_WEIGHT}")
 
-            sage: from sage_demice import *
-            sage: [state.to_pattern() for state in ice_systems.hall_littlewood([1, 1, 0])]
-            [[[1, 1, 0], [1, 1], [1]], [[1, 1, 0], [1, 0], [1]], [[1, 1, 0], [1, 0], [0]]]
-        """
+    def _matrix(self, grid: Grid) -> Entries:
         carried = self._network.content.vertical
-        last = self._network.width - 1
-        rows = tuple(
-            tuple(last - x for x, spin in enumerate(level) for _ in carried[spin])
-            for level in self._grid.vertical[:-1]
-        )
-        rows = five_vertex.without_rho(rows) if basic.lenient_flag(reduced, "reduced") else rows
-        lengths = [*map(len, rows)]
-        if lengths != [*range(len(rows), 0, -1)] or not patterns.interlaces(rows):
-            raise ValueError(f"the rows {list(map(list, rows))} are no Gelfand-Tsetlin pattern")
-        return sage_pattern(rows)
-
-
-class MatrixState(IceState):
-    """In a square in which one path starts or ends in each row and in each column."""
-
-    def _entries(self) -> Entries:
-        carried = self._network.content.vertical
-        levels = [[len(carried[spin]) for spin in level] for level in self._grid.vertical]
+        levels = [[len(carried[spin]) for spin in level] for level in grid.vertical]
         sign = 1 if any(levels[0]) else -1
         return [[sign * (a - b) for a, b in zip(*pair)] for pair in zip(levels, levels[1:])]
 
-    def to_alternating_sign_matrix(self) -> Matrix:
-        r"""
-        Return the alternating sign matrix, which has 1 or -1 wherever a single path turns.
 
-        With domain walls, 1 is a turn to the right and -1 a turn down. In a bumpless pipe dream it
-        is the other way round. The entries lie as the vertices do on the page. A state of
-        ``ice_systems.symmetric_ice`` gives its whole matrix. For the way back, call the system on
-        the matrix.
-
-        EXAMPLES::
-
-            sage: from sage_demice import *
-            sage: matrices = [s.to_alternating_sign_matrix() for s in ice_systems.domain_wall(3)]
-            sage: set(matrices) == set(AlternatingSignMatrices(3))
-            True
-            sage: ice_systems.domain_wall(3)(matrices[4]) == ice_systems.domain_wall(3)[4]
-            True
-        """
-        return AlternatingSignMatrix(self._entries())
+class _MissingError(ValueError, AttributeError):
+    """For ``hasattr`` the method is missing; a caller learns why, as from any refusal."""
 
 
-class DomainWallState(PatternState, MatrixState):
-    """In a square whose top and right sides are full."""
+class _if_allowed:
+    """Decorate a method that a state has only if its system allows it. The class always has it."""
+
+    def __init__(self, method: Callable[..., Unchecked]) -> None:
+        @wraps(method)
+        def guarded(state: "Convertible", *arguments: Unchecked, **options: Unchecked) -> Unchecked:
+            state._require(method.__name__)
+            return method(state, *arguments, **options)
+
+        self._guarded, self.__doc__ = guarded, method.__doc__
+
+    def __get__(self, state: "Convertible | None", owner: type) -> Callable[..., Unchecked]:
+        if state is None:
+            return self._guarded
+        state._require(self._guarded.__name__)
+        return MethodType(self._guarded, state)
 
 
-class WeightState(PatternState):
-    """In an :class:`~sage_demice.IceSystem` or a :class:`~sage_demice.ColoredIceSystem`."""
+class Convertible:
+    """The conversions of a state."""
 
-    def _refuse(self) -> NoReturn:
-        r"""
-        Refuse, since only the five vertices of the paper are in bijection with tableaux.
+    _system: ConvertibleSystem
+    _grid: Grid
+    flag: Callable[..., Spins]
 
-        EXAMPLES::
+    def _require(self, method: str) -> None:
+        if reason := self._system._lacking.get(method):
+            raise _MissingError(f"{method} {reason}")
 
-            sage: from sage_demice import *
-            sage: IceSystem([1, 0], ice_models.tokuyama()).first().to_tableau()
-            Traceback (most recent call last):
-            ...
-            ValueError: this method needs the five-vertex bijection with tableaux, ...
-        """
-        raise ValueError(f"this method {self._why_not('to_tableau')}")
+    def __getattr__(self, name: str) -> Unchecked:
+        # Python comes here after any AttributeError, and Sage's own answer would hide the reason.
+        if not name.startswith("_"):
+            self._require(name)
+        raise AttributeError(f"a state has no attribute {name!r}")
 
-    to_tableau = to_crystal_element = _refuse
+    def __dir__(self) -> list[str]:
+        of_tableaux = () if self._system._has_bijection else ("to_tableau", "to_crystal_element")
+        useless = {*self._system._lacking, *of_tableaux}
+        return [name for name in super().__dir__() if name not in useless]
 
-    def to_pattern(self, reduced: bool = True) -> SagePattern:
+    @_if_allowed
+    def to_pattern(self, reduced: bool | None = None) -> SagePattern:
         r"""
         Return the Gelfand-Tsetlin pattern of the columns in which paths run down.
 
-        The ``reduced`` pattern has `\rho` subtracted from each row, so that its top row is
-        `\lambda`. The other one exists for every model that conserves colors.
+        A column is listed once for each path. A state has this method if all paths enter at the
+        top, and one leaves in each row.
+
+        INPUT:
+
+        - ``reduced`` -- whether `\rho` is subtracted from each row. This is the default in an
+          :class:`IceSystem` or a :class:`ColoredIceSystem`, where it makes the top row `\lambda`
+          and needs the paper's five vertices.
 
         EXAMPLES::
 
@@ -121,16 +115,37 @@ class WeightState(PatternState):
             sage: state = IceSystem([2, 1, 0]).from_tableau([[1, 3], [2]])
             sage: state.to_pattern(), state.to_pattern(reduced=False)
             ([[2, 1, 0], [1, 1], [1]], [[4, 2, 0], [2, 1], [1]])
+            sage: [state.to_pattern() for state in ice_systems.hall_littlewood([1, 1, 0])]
+            [[[1, 1, 0], [1, 1], [1]], [[1, 1, 0], [1, 0], [1]], [[1, 1, 0], [1, 0], [0]]]
         """
-        if reduced and (reason := self._why_not("to_tableau")):
-            raise ValueError(f"to_pattern(reduced=True) {reason}; pass reduced=False")
-        if not all(self._network.directions):
+        system, network = self._system, self._system._network
+        reduced = system._has_weight if reduced is None else basic.lenient_flag(reduced, "reduced")
+        if reduced and system._has_weight:
+            system._require_bijection("without reduced=False, to_pattern")
+        if not all(network.directions):
             raise ValueError("to_pattern needs a model that conserves colors")
-        return super().to_pattern(reduced)
+        carried, last = network.content.vertical, network.width - 1
+        rows = tuple(
+            tuple(last - x for x, spin in enumerate(level) for _ in carried[spin])
+            for level in self._grid.vertical[:-1]
+        )
+        rows = five_vertex.without_rho(rows) if reduced else rows
+        lengths = [*map(len, rows)]
+        if lengths != [*range(len(rows), 0, -1)] or not patterns.interlaces(rows):
+            raise ValueError(f"the rows {list(map(list, rows))} are no Gelfand-Tsetlin pattern")
+        return sage_pattern(rows)
 
+    @_if_allowed
     def permutation(self, parent: SageParent | None = None) -> WeylElement:
         r"""
         Return the Weyl group element `w` of the colored system in which the state lies.
+
+        Only the states of an :class:`IceSystem` or a :class:`ColoredIceSystem` have this method.
+
+        INPUT:
+
+        - ``parent`` -- the group of the result, such as ``Permutations(3)`` (default: the Weyl
+          group of type `A_{r-1}`)
 
         EXAMPLES::
 
@@ -140,22 +155,28 @@ class WeightState(PatternState):
         """
         return weyl.in_group(weyl_element(permutations.inverse(self.flag())), parent)
 
-
-class TableauState(WeightState):
-    """In such a system, if its model has just the five vertices of the paper."""
-
+    @_if_allowed
     def to_tableau(self) -> SageTableau:
         r"""
         Return the tableau `\mathfrak{T}(s)` of the reduced pattern.
+
+        This needs an :class:`IceSystem` or a :class:`ColoredIceSystem` with the paper's five
+        vertices.
 
         EXAMPLES::
 
             sage: from sage_demice import *
             sage: sorted(state.to_tableau() for state in ColoredIceSystem([2, 1, 0], [1, 2]))
             [[[1, 2], [2]], [[1, 3], [2]]]
+            sage: IceSystem([1, 0], ice_models.tokuyama()).first().to_tableau()
+            Traceback (most recent call last):
+            ...
+            ValueError: to_tableau needs the five-vertex bijection with tableaux, ...
         """
+        self._system._require_bijection("to_tableau")
         return sage_tableau(five_vertex.to_pattern(self._grid))
 
+    @_if_allowed
     def to_crystal_element(self) -> CrystalElement:
         r"""
         Return the Schützenberger image `\mathfrak{T}(s)'` of the tableau, in Sage's crystal.
@@ -169,11 +190,33 @@ class TableauState(WeightState):
             sage: state.to_crystal_element(), atom_of(state.to_crystal_element())
             ([[1, 2], [3]], s1*s2)
         """
+        self._system._require_bijection("to_crystal_element")
         return elements.from_pattern(patterns.schuetzenberger(five_vertex.to_pattern(self._grid)))
 
+    @_if_allowed
+    def to_alternating_sign_matrix(self) -> Matrix:
+        r"""
+        Return the alternating sign matrix, which has 1 or -1 wherever a single path turns.
 
-def kind_of_state(network: Network) -> tuple[type[IceState], dict[str, str]]:
-    """The class for a boundary, and why it lacks the methods of others."""
+        With domain walls, 1 is a turn to the right and -1 a turn down. In a bumpless pipe dream it
+        is the other way round. The entries lie as the vertices do on the page. A state of
+        ``ice_systems.symmetric_ice`` gives its whole matrix. For the way back, call the system on
+        the matrix. The states of other systems do not have this method.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: matrices = [s.to_alternating_sign_matrix() for s in ice_systems.domain_wall(3)]
+            sage: set(matrices) == set(AlternatingSignMatrices(3))
+            True
+            sage: ice_systems.domain_wall(3)(matrices[4]) == ice_systems.domain_wall(3)[4]
+            True
+        """
+        return AlternatingSignMatrix(self._system._matrix(self._grid))
+
+
+def _lacking_methods(network: Network) -> dict[str, str]:
+    """Return the methods that a boundary does not allow, each with the reason."""
     lacking = dict.fromkeys(("to_tableau", "to_crystal_element", "permutation"), NEEDS_WEIGHT)
     content = network.content
 
@@ -186,18 +229,15 @@ def kind_of_state(network: Network) -> tuple[type[IceState], dict[str, str]]:
     single = all(len(own) < 2 for own in (*content.horizontal.values(), *content.vertical.values()))
     one_each = set(right) == {1} and set(bottom) == {0} and min(top) >= 0 and sum(top) == len(right)
     if rightward and one_each and single and set(top) == {1}:
-        return DomainWallState, lacking
-    needs_walls = (
-        "needs domain walls, ice_systems.bumpless_pipe_dreams or ice_systems.symmetric_ice"
-    )
-    without_matrix = lacking | {"to_alternating_sign_matrix": needs_walls}
+        return lacking
+    without_matrix = lacking | {"to_alternating_sign_matrix": NEEDS_WALLS}
     if rightward and one_each:
-        return PatternState, without_matrix
+        return without_matrix
     reason = f"{NEEDS_WEIGHT}, or another on which each row takes one of the paths"
     is_bumpless = {*left, *bottom} == {1} and {*top, *right} == {0} and len(top) == len(left)
     if rightward and single and is_bumpless:
-        return MatrixState, lacking | {"to_pattern": reason}
-    return IceState, without_matrix | {"to_pattern": reason}
+        return lacking | {"to_pattern": reason}
+    return without_matrix | {"to_pattern": reason}
 
 
 def matrix_entries(given: Unchecked) -> Entries:

@@ -1,6 +1,8 @@
 """Ice systems with any boundary: building, summing and sampling them."""
 
 import builtins
+import warnings
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import islice
 
@@ -21,7 +23,7 @@ from ..bridge.aliases import (
     Unchecked,
     ValuesLike,
 )
-from ..bridge.value import Value
+from ..bridge.value import ComparedByData
 from ..core import search
 from ..core.lattice import SIDES, Grid, Spins
 from ..core.limits import check_limit, limits
@@ -32,7 +34,7 @@ from ..models import ice_models
 from ..models.parsing.spins import entries_of
 from ..models.weight_table import source_of
 from . import conversions, parsing, sampling, sums
-from .conversions import NEEDS_WEIGHT, Entries, MatrixState
+from .conversions import NEEDS_WEIGHT, Entries
 from .network import Network
 from .parsing import ModelsLike
 from .slips import warn_of_slips
@@ -41,7 +43,7 @@ from .states import IceState
 from .weights import Arguments
 
 
-class RectangularIceSystem(Value, Pictured, StateSet):
+class RectangularIceSystem(ComparedByData, Pictured, StateSet):
     r"""
     The states of a vertex model on a rectangular lattice, with any spins on the boundary.
 
@@ -117,12 +119,7 @@ class RectangularIceSystem(Value, Pictured, StateSet):
             carried = (*network.content.horizontal.values(), *network.content.vertical.values())
             colored = any(color != 1 for own in carried for color in own)
         self._colored = colored
-        self.Element, self._lacking = self._kind_of_state()
         Parent.__init__(self, category=FiniteEnumeratedSets())
-
-    def _kind_of_state(self) -> tuple[type[IceState], dict[str, str]]:
-        """The class of the states, and why they lack the methods of others."""
-        return conversions.kind_of_state(self._network)
 
     def _key(self) -> tuple[object, ...]:
         return self._network.boundary, self._network
@@ -175,7 +172,7 @@ class RectangularIceSystem(Value, Pictured, StateSet):
     def _element_constructor_(self, vertical: SpinsLike, horizontal: SpinsLike = None) -> IceState:
         if isinstance(vertical, IceState):
             vertical, horizontal = vertical.vertical_edges(), vertical.horizontal_edges()
-        elif horizontal is None and issubclass(self.Element, MatrixState):
+        elif horizontal is None and self._has_matrices():
             return self._from_matrix(conversions.matrix_entries(vertical))
         elif horizontal is None:
             mend = "; for a tableau or a pattern, use from_tableau or from_pattern"
@@ -184,6 +181,9 @@ class RectangularIceSystem(Value, Pictured, StateSet):
                 + mend * hasattr(self, "from_pattern")
             )
         return self._checked(parsing.read_grid(vertical, horizontal, self._network))
+
+    def _has_matrices(self) -> bool:
+        return "to_alternating_sign_matrix" not in self._lacking
 
     def _vertical_paths(self, entries: Entries) -> Entries:
         """How many lie on each vertical edge, in the state of an alternating sign matrix."""
@@ -196,19 +196,19 @@ class RectangularIceSystem(Value, Pictured, StateSet):
             levels.append([above - sign * entry for above, entry in zip(levels[-1], row)])
         return levels
 
-    def _from_matrix(self, entries: Entries) -> IceState:
+    def _with_paths(self, levels: Sequence[Sequence[int]]) -> builtins.list[Grid]:
+        """Return at most two of the states with these numbers of paths on the vertical edges."""
         numbering = self._network.numbering
-        lattice = numbering.with_paths(self._vertical_paths(entries))
-        grids = numbering.decoded(islice(search.states(lattice), 2) if lattice else ())
-        states = [self._state(grid) for grid in grids]
-        if len(states) > 1:
+        lattice = numbering.with_paths(levels)
+        return [*numbering.decoded(islice(search.states(lattice), 2) if lattice else ())]
+
+    def _from_matrix(self, entries: Entries) -> IceState:
+        grids = self._with_paths(self._vertical_paths(entries))
+        if len(grids) > 1:
             raise ValueError("several states have this matrix, so give the edges of one")
-        if (
-            not states
-            or conversions.matrix_entries(states[0].to_alternating_sign_matrix()) != entries
-        ):
+        if not grids or self._matrix(grids[0]) != entries:
             raise ValueError(f"this is not the matrix of a state of the {self}")
-        return states[0]
+        return self._state(grids[0])
 
     def _color(self, grid: Grid) -> IceState:
         raise ValueError(f"coloring a state {NEEDS_WEIGHT}")
@@ -348,6 +348,19 @@ class RectangularIceSystem(Value, Pictured, StateSet):
             return self._state(self._uniform_grid())
         given = sampling.with_idle_variables(self._network, given)
         return self._state(self._evaluate(self._sampler.draw, given))
+
+    def _run_with_uniform_states(self, name: str, options: dict[str, Unchecked]) -> None:
+        """Run one of Sage's tests, which mean the uniform law and have no way to say so."""
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "this state is uniform")
+            if test := getattr(super(), name, None):  # Sage 9.5 does not have them.
+                test(**options)
+
+    def _test_random(self, **options: Unchecked) -> None:
+        self._run_with_uniform_states("_test_random", options)
+
+    def _test_rank(self, **options: Unchecked) -> None:
+        self._run_with_uniform_states("_test_rank", options)
 
     def _uniform_grid(self) -> Grid:
         return self._sampler.draw(None)

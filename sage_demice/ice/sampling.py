@@ -1,12 +1,10 @@
 """Random states: which law is meant, and which method draws from it."""
 
 import re
-import sys
 from collections.abc import Callable, Iterable
 from functools import cache, cached_property, lru_cache, partial
 from math import lcm, log2, prod
 from random import Random
-from traceback import walk_stack
 
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.prandom import randrange
@@ -50,11 +48,6 @@ def _has_unequal_numbers(network: Network) -> bool:
     return any(weight != table[0] for table in tables for weight in table)
 
 
-def _in_test_suite() -> bool:
-    modules = (frame.f_globals.get("__name__") for frame, _ in walk_stack(sys._getframe()))
-    return "sage.misc.sage_unittest" in modules
-
-
 def is_by_weight(network: Network, given: Arguments, weighted: bool | None) -> bool:
     if weighted is not None and not isinstance(weighted, bool):
         raise TypeError(f"weighted must be True, False or None, not {basic.brief(weighted)}")
@@ -64,7 +57,7 @@ def is_by_weight(network: Network, given: Arguments, weighted: bool | None) -> b
                 "weighted=False asks for a uniform state, so no values can be given for the weights"
             )
         return True
-    if weighted is None and _has_unequal_numbers(network) and not _in_test_suite():
+    if weighted is None and _has_unequal_numbers(network):
         basic.warn(
             "this state is uniform, though the weights are unequal numbers; pass weighted=True "
             "to draw in proportion to them, or weighted=False to confirm the uniform law"

@@ -82,7 +82,10 @@ class Coupling:
         return 2 * width * sum(comb(width, min(count, width - count, 64)) for count in counts)
 
     def has_a_cheap_table(self, most: int) -> bool:
-        """Whether the table of histories has at most so many partial rows."""
+        """Return whether the table of histories has at most so many partial rows.
+
+        On a long thin lattice, the chain would take many times as long as that table.
+        """
         if most not in self._cheap:
             self._cheap[most] = self.most_partial_rows() <= most
             # On a long thin lattice, that bound is far too large.

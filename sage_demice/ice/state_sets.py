@@ -1,21 +1,21 @@
-"""A system as the finite set of its states: counting, listing, and finding one by place."""
+"""A system as the finite set of its states: counting and listing them."""
 
 import builtins
 from collections.abc import Iterator
 from functools import cached_property, partial
-from itertools import islice
 
 from sage.categories.sets_cat import EmptySetError
 from sage.rings.integer import Integer
 
-from ..bridge import basic
-from ..bridge.aliases import IntegerLike, SageInteger, Unchecked
+from ..bridge.aliases import SageInteger, Unchecked
+from ..bridge.places import Listed
 from ..core.lattice import Grid
-from ..core.limits import check_limit, limits
 from .states import IceState, System
 
 
-class StateSet(System):
+class StateSet(Listed, System):
+    _walks_backwards = True
+
     def _state(self, grid: Grid) -> IceState:
         return self.element_class(self, grid)
 
@@ -29,22 +29,11 @@ class StateSet(System):
     def __iter__(self) -> Iterator[IceState]:
         return map(partial(self.element_class, self), self._network.grids())
 
-    def __getitem__(self, k: IntegerLike) -> IceState | builtins.list[IceState]:
-        if not isinstance(k, slice):
-            return self.unrank(k)
-        from_start = (
-            all(x is None or x >= 0 for x in (k.start, k.stop, k.step)) and k.stop is not None
-        )
-        places = range(k.stop if from_start else self._count)[k]
-        if not places:
-            return []
-        low, high = sorted((places[0], places[-1]))
-        backwards = not from_start and self._count - low < high
-        start, stop = (self._count - 1 - high, self._count - low) if backwards else (low, high + 1)
-        if stop > limits.elements:
-            check_limit("elements", min(stop, self._count), "states to pass")
-        grids = islice(self._network.grids(backwards), start, stop, abs(places.step))
-        return [*map(self._state, grids)][:: 1 if backwards == (places.step < 0) else -1]
+    def _backwards(self) -> Iterator[IceState]:
+        return map(self._state, self._network.grids(backwards=True))
+
+    def _empty_error(self) -> EmptySetError:
+        return EmptySetError("the system has no states")
 
     @cached_property
     def _count(self) -> int:
@@ -77,63 +66,6 @@ class StateSet(System):
         """
         return not self._network.has_a_state()
 
-    def first(self) -> IceState:
-        r"""
-        Return the first state, without looking at the others.
-
-        EXAMPLES::
-
-            sage: from sage_demice import *
-            sage: S = IceSystem([14, 12, 10, 8, 6, 4, 2, 0])
-            sage: S.cardinality(), S.first().to_pattern()[1]
-            (22876792454961, [14, 12, 10, 8, 6, 4, 2])
-        """
-        for state in self:
-            return state
-        raise EmptySetError("the system has no states")
-
-    def _an_element_(self) -> IceState:
-        return self.first()
-
-    def unrank(self, k: IntegerLike) -> IceState:
-        r"""
-        Return the state at a place in the list of all; the same as ``self[k]``.
-
-        This walks from the nearer end of the list, so places far from both ends are slow.
-
-        INPUT:
-
-        - ``k`` -- an integer, from 0; a negative one counts from the end
-
-        EXAMPLES::
-
-            sage: from sage_demice import *
-            sage: S = IceSystem([14, 12, 10, 8, 6, 4, 2, 0])
-            sage: S[0] == S.first(), S[-1].to_pattern()[1]
-            (True, [12, 10, 8, 6, 4, 2, 0])
-        """
-        k = basic.integer(k, "the index")
-        backwards, steps = k < 0, max(k, ~k)
-        if steps > 1000 and 2 * steps > self._count:
-            backwards, steps = not backwards, self._count - 1 - steps
-        check_limit("elements", steps, "states to pass")
-        for grid in islice(self._network.grids(backwards), steps, None) if steps >= 0 else ():
-            return self._state(grid)
-        raise basic.NoSuchPlace(f"the system has no state at the place {k}")
-
-    def last(self) -> IceState:
-        r"""
-        Return the last state, without looking at the others.
-
-        EXAMPLES::
-
-            sage: from sage_demice import *
-            sage: IceSystem([2, 1, 0]).last().to_tableau()
-            [[2, 3], [3]]
-        """
-        self.first()
-        return self.unrank(-1)
-
     def states(self) -> builtins.list[IceState]:
         r"""
         Return the list of all states; the same as :meth:`list`. To go lazily, iterate instead.
@@ -157,11 +89,6 @@ class StateSet(System):
             [z1*z2, z1^2]
         """
         return [*self]
-
-    def __len__(self) -> int:
-        # Python's list() asks for this first, so it stops here before it takes all the memory.
-        check_limit("elements", self._count, "states in a list (cardinality() only counts them)")
-        return self._count
 
     def __bool__(self) -> bool:
         return not self.is_empty()

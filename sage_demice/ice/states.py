@@ -11,26 +11,24 @@ from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
 from .._pickling import reduction
 from ..bridge import basic
-from ..bridge.aliases import IntegerLike, Reduction, Ring, Scalar, Unchecked, ValuesLike
+from ..bridge.aliases import IntegerLike, Reduction, Ring, Scalar, ValuesLike
 from ..core import paths
 from ..core.lattice import Grid, Spin, Spins, Vertex
 from ..core.vertex_tables import vertex_type
 from ..drawing import edges
 from ..drawing.states import DrawnState, Layout, flags_of
 from ..models.point import evaluate
+from .conversions import Convertible, ConvertibleSystem
 from .heights import height_function
 from .network import Network
-from .optional_methods import OptionalMethod, missing
 from .weights import Arguments, BoltzmannWeights, point_for
 
 T = TypeVar("T")
 
 
-class System(Parent):
+class System(ConvertibleSystem, Parent):
     """What states ask of their parent."""
 
-    _network: Network
-    _lacking: dict[str, str]  # why the states do not have a method of some name
     _colored: bool
     _barred = 0
 
@@ -63,9 +61,6 @@ class System(Parent):
 
         return evaluate(weights, given.leave_the_ring_to_us(), task)
 
-    def _why_not(self, method: str) -> str | None:
-        return self._lacking.get(method)
-
     def _color(self, grid: Grid) -> "IceState":
         raise NotImplementedError
 
@@ -73,7 +68,7 @@ class System(Parent):
         raise NotImplementedError
 
 
-class IceState(DrawnState, Element):
+class IceState(Convertible, DrawnState, Element):
     r"""
     A state of an ice system: a spin on every edge, such that no vertex has weight zero.
 
@@ -94,7 +89,8 @@ class IceState(DrawnState, Element):
     - ``image`` -- whether to draw one patch of color for each vertex, instead of the paths
       (default: if the paths would be too dense to tell apart)
 
-    Depending on its system, a state has further methods; see :ref:`conversions`.
+    Only some systems allow :meth:`to_pattern`, :meth:`permutation`, :meth:`to_tableau`,
+    :meth:`to_crystal_element` and :meth:`to_alternating_sign_matrix`.
 
     EXAMPLES:
 
@@ -119,10 +115,7 @@ class IceState(DrawnState, Element):
         3    ·   ·   ·   ╰───────
     """
 
-    to_pattern = OptionalMethod()
-    permutation = OptionalMethod()
-    to_tableau = OptionalMethod()
-    to_crystal_element = OptionalMethod()
+    _system: System
 
     def __init__(self, parent: System, grid: Grid) -> None:
         Element.__init__(self, parent)
@@ -131,17 +124,6 @@ class IceState(DrawnState, Element):
     @property
     def _network(self) -> Network:
         return self._system._network
-
-    def _why_not(self, name: str) -> str | None:
-        return self._system._why_not(name)
-
-    def __getattr__(self, name: str) -> Unchecked:
-        if not name.startswith("_") and (reason := self._why_not(name)):
-            raise missing(name, reason)
-        raise AttributeError(f"a state has no attribute {name!r}")
-
-    def __dir__(self) -> list[str]:
-        return [name for name in super().__dir__() if not self._why_not(name)]
 
     def __hash__(self) -> int:
         return hash(self._grid)

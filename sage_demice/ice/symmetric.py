@@ -1,14 +1,15 @@
 """Symmetry classes of alternating sign matrices, each on the lattice of a part of the matrix."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 from .._pickling import reduction
 from ..bridge.aliases import Reduction
+from ..core.lattice import Grid
 from ..core.vertex_tables import VERTEX_TYPES
 from ..models.vertex_model import VertexModel
-from .conversions import Entries, MatrixState
+from .conversions import NEEDS_WEIGHT, Entries
 from .rectangular import RectangularIceSystem
-from .states import IceState
 from .triangular import TriangularIceSystem
 
 _FLIP = {(0, 1): 1, (1, 0): 1}
@@ -24,10 +25,19 @@ CLASSES: dict[str, tuple[int, Symmetry]] = {
 }
 
 
-class _SymmetricState(MatrixState):
-    def _entries(self) -> Entries:
-        shape, part = self._network.shape, super()._entries()
-        n, move = self.parent().matrix_order(), CLASSES[self.parent().symmetry()][1]
+class _Symmetric(RectangularIceSystem):
+    _order: int
+    _symmetry: str
+
+    @cached_property
+    def _lacking(self) -> dict[str, str]:
+        return dict.fromkeys(
+            ("to_pattern", "permutation", "to_tableau", "to_crystal_element"), NEEDS_WEIGHT
+        )
+
+    def _matrix(self, grid: Grid) -> Entries:
+        shape, part = self._network.shape, super()._matrix(grid)
+        n, move = self._order, CLASSES[self._symmetry][1]
         whole = [[0] * n for _ in range(n)]
         for i, row in enumerate(part):
             for j, entry in enumerate(row):
@@ -35,20 +45,12 @@ class _SymmetricState(MatrixState):
                     continue
                 if shape.is_corner(i, j):
                     # In the square, the mirror image makes the bottom the opposite of the right.
-                    entry += self._grid.horizontal[i][i + 1] - 1
+                    entry += grid.horizontal[i][i + 1] - 1
                 place = i, j
                 for _ in range(4):
                     whole[place[0]][place[1]] = entry
                     place = move(n, *place)
         return whole
-
-
-class _Symmetric(RectangularIceSystem):
-    _order: int
-    _symmetry: str
-
-    def _kind_of_state(self) -> tuple[type[IceState], dict[str, str]]:
-        return _SymmetricState, {}
 
     def _vertical_paths(self, entries: Entries) -> Entries:
         if len(entries) != self._order:

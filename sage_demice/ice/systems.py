@@ -33,7 +33,7 @@ from ..models.parsing.spins import single_paths
 from ..models.vertex_model import VertexModel, as_model, remembering
 from ..models.weight_table import source_of
 from . import parsing
-from .conversions import TableauState, WeightState
+from .conversions import NEEDS_WALLS
 from .decomposition import Decomposition
 from .network import Network
 from .rectangular import RectangularIceSystem
@@ -43,6 +43,8 @@ from .states import IceState
 
 class _WeightSystem(RectangularIceSystem):
     """Paths enter at the top in the columns lam + rho and leave on the right, one in each row."""
+
+    _has_weight = True
 
     def _set_up_weight(
         self, lam: tuple[int, ...], flag: Spins | None, model: VertexModel, columns: IntegerLike
@@ -69,22 +71,20 @@ class _WeightSystem(RectangularIceSystem):
         if not source.numbered:
             warn_of_slips(network)
 
-    def _kind_of_state(self) -> tuple[type[IceState], dict[str, str]]:
-        if self._has_bijection:
-            return TableauState, {}
-        reason = (
-            "needs the five-vertex bijection with tableaux, but the vertices of the "
-            f"{self._model.name()} are not a table of exactly the types a1, a2, b2, c1 and c2"
-        )
-        return WeightState, dict.fromkeys(("to_tableau", "to_crystal_element"), reason)
+    @cached_property
+    def _lacking(self) -> dict[str, str]:
+        return {"to_alternating_sign_matrix": NEEDS_WALLS}
 
     def _description(self) -> str:
         wide = f" with {self._width} columns" if self._width > self._lam[0] + len(self._lam) else ""
         return f"{wide} in the {self._model.name()}"
 
     def _require_bijection(self, method: str) -> None:
-        if reason := self._lacking.get("to_tableau"):
-            raise ValueError(f"{method} {reason}")
+        if not self._has_bijection:
+            raise ValueError(
+                f"{method} needs the five-vertex bijection with tableaux, but the vertices of the "
+                f"{self._model.name()} are not a table of exactly the types a1, a2, b2, c1 and c2"
+            )
 
     def _from_shadow(self, shadow: Grid) -> IceState:
         return self._checked(shadow.mapped(dict(enumerate(self._vertical)), {0: 0, 1: 1}))
@@ -370,26 +370,19 @@ class ColoredIceSystem(_WeightSystem):
         return IceSystem(self._lam, self._uncolored_model(), self._width)
 
     def _from_shadow(self, shadow: Grid) -> IceState:
-        top, right, bottom, left = boundary = self._network.boundary
-        if not self._network.numbered:
-            raise ValueError(f"in the {self._model.name()}, a pattern can have several colorings")
-        vertices = [(a, b, c, d) for a, b, c, d in self._network.tables[0].entries]
-        if rule := five_vertex.coloring_rule(vertices):
-            grid = five_vertex.color(shadow, rule, top, left)
-            if grid and (flag := grid.boundary().right) != right:
-                found = _name(permutations.inverse(flag))
-                raise ValueError(
-                    f"that state lies in the system of w = {found}, not of w = {_name(self._w)}"
-                )
-        elif rule := five_vertex.coloring_rule((c, d, a, b) for a, b, c, d in vertices):
-            # In the character model, colors spread from the bottom and right instead.
-            grid = five_vertex.color(shadow.rotated(), rule, bottom[::-1], right[::-1])
-            grid = grid and grid.rotated()
-        else:
-            raise ValueError(f"in the {self._model.name()}, a pattern can have several colorings")
-        if grid is None or grid.boundary() != boundary:
-            raise ValueError(f"that state has no coloring in the system of w = {_name(self._w)}")
-        return self._state(grid)
+        grids = self._with_paths(shadow.vertical)
+        if len(grids) > 1:
+            raise ValueError(f"in the {self._model.name()}, that pattern has several colorings")
+        if grids:
+            return self._state(grids[0])
+        # If the colors spread from the top in just one way, they show where the state belongs.
+        top, right, _, left = self._network.boundary
+        rule = self._network.numbered and five_vertex.coloring_rule(self._network.tables[0].entries)
+        colored = five_vertex.color(shadow, rule, top, left) if rule else None
+        if colored and (flag := colored.boundary().right) != right:
+            found, own = _name(permutations.inverse(flag)), _name(self._w)
+            raise ValueError(f"that state lies in the system of w = {found}, not of w = {own}")
+        raise ValueError(f"that state has no coloring in the system of w = {_name(self._w)}")
 
     def permutation(self, parent: SageParent | None = None) -> WeylElement:
         r"""

@@ -6,7 +6,7 @@ from typing import TypeVar
 from .._pickling import reduction
 from ..bridge import basic
 from ..bridge.aliases import IntegerLike, Reduction, Scalar, SpinsLike, TableLike, ValuesLike
-from ..bridge.value import Value
+from ..bridge.value import ComparedByData
 from ..core import labels
 from ..core.contraction import Name, Node, contract
 from ..core.lattice import OuterEdge, Side, Spins
@@ -25,7 +25,7 @@ T = TypeVar("T")
 _INNER = "upper", "lower"  # the edges between the R-vertex and the rest
 
 
-class TrainSystem(Value):
+class TrainSystem(ComparedByData):
     r"""
     A system with the R-vertex `R_{z_{i+1}, z_i}` attached to its rows `i` and `i + 1` (Figure 8).
 

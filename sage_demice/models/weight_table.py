@@ -7,7 +7,7 @@ from sage.rings.integer import Integer
 
 from ..bridge import basic
 from ..bridge.aliases import IntegerLike, Ring, SageInteger, Scalar, SpinsLike
-from ..bridge.value import Value
+from ..bridge.value import ComparedByData
 from ..core import paths
 from ..core.lattice import AXES, Spin
 from ..core.vertex_tables import Key
@@ -18,7 +18,7 @@ from .printing import PrintedWeights
 from .source import Source, Weights
 
 
-class WeightTable(Value, PrintedWeights):
+class WeightTable(ComparedByData, PrintedWeights):
     """Weights for four spins, as rational functions of the parameters of rows and columns."""
 
     _source: Source

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from .._pickling import reduction
 from ..bridge import basic
 from ..bridge.aliases import ByColor, IntegerLike, Reduction, Scalar, SpinsLike, TableLike
-from ..bridge.value import Value
+from ..bridge.value import ComparedByData
 from ..core import labels as spin_labels
 from ..core import paths
 from ..core.lattice import AXES, Spins
@@ -41,7 +41,7 @@ def _parts(models: Models, r_matrix: RMatrix, colors: int, tops: Spins | None) -
     return _Parts(models, r_matrix, colors, lines, crossings)
 
 
-class YangBaxterEquation(Value, Pictured):
+class YangBaxterEquation(ComparedByData, Pictured):
     r"""
     The two sides of the Yang-Baxter equation for one boundary.
 

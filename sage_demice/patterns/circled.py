@@ -18,7 +18,7 @@ from ..bridge.aliases import (
     WeylElement,
 )
 from ..bridge.root_systems import weyl_element
-from ..bridge.value import Value
+from ..bridge.value import ComparedByData
 from ..core import patterns
 from ..core.patterns import Circles, Rows
 from ..drawing import arrays
@@ -38,7 +38,7 @@ def sage_pattern(rows: Rows) -> SagePattern:
     return GelfandTsetlinPattern(sage_rows(rows))
 
 
-class CircledArray(Value, Pictured):
+class CircledArray(ComparedByData, Pictured):
     """A triangular array with circles, beside the array of reflections that they select."""
 
     _rows: Rows

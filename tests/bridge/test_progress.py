@@ -1,6 +1,5 @@
 import ast
 import io
-import os
 import sys
 from pathlib import Path
 
@@ -121,12 +120,9 @@ def test_no_generator_holds_a_bar():
     assert [name for source in with_bars for name in generators_with_bars(source)] == []
 
 
-@pytest.mark.parametrize("imported_in_worker", [False, True])
-def test_sages_parallel_workers_get_no_bar(imported_in_worker, shown):
+def test_sages_parallel_workers_get_no_bar(shown):
     @parallel(ncpus=1)
     def job(name):
-        if imported_in_worker:
-            progress._PROCESS = os.getpid()
         return shown(WORK[name], Terminal())
 
     assert [result for _, result in job(["counting"])] == [""]

@@ -115,7 +115,7 @@ def test_long_loops_report_progress(monkeypatch):
     SkylineFillings([1, 2, 0], [3, 2, 1]).list()
     SetValuedTableaux([2, 1], 3).highest_weight_vectors()
     set_valued_tableaux(MARKED)
-    assert sum(steps["listing fillings"]) == 5 < sum(steps["counting fillings"])
+    assert sum(steps["listing"]) == 5 < sum(steps["counting fillings"])
     assert sum(steps["finding the highest weight elements"]) == 7
     assert sum(steps["listing set-valued tableaux"]) == 4
 

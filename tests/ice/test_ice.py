@@ -206,3 +206,22 @@ def test_pruning_loses_no_state_for_any_top_flag():
                 assert S.cardinality() == len(expected)
                 counts.add(len(expected))
         assert counts >= {0, 1, 2}
+
+
+@pytest.mark.parametrize("name", ["atoms", "characters", "lascoux", "stochastic"])
+def test_a_pattern_gives_its_state_unless_it_has_several(name):
+    outcomes = set()
+    for w in Permutations(3):
+        S = ColoredIceSystem([2, 1, 0], w, getattr(ice_models, name)())
+        by_pattern = {}
+        for state in S:
+            by_pattern.setdefault(str(state.to_pattern(reduced=False)), []).append(state)
+        for states in by_pattern.values():
+            outcomes.add(len(states) == 1)
+            pattern = states[0].to_pattern(reduced=False)
+            if len(states) == 1:
+                assert S.from_pattern(pattern, reduced=False) == states[0]
+            else:
+                with pytest.raises(ValueError, match="several"):
+                    S.from_pattern(pattern, reduced=False)
+    assert True in outcomes
