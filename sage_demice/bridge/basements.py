@@ -1,23 +1,22 @@
 """The basement of a filling or of a Macdonald polynomial. A plain list has its entries."""
 
 from ..core.permutations import OneLine
-from . import basic, weyl
-from .aliases import PermutationLike
+from . import basic, like, weyl
 
 
-def _listed(basement: PermutationLike) -> OneLine | None:
+def _listed(basement: like.Permutation) -> OneLine | None:
     """The entries of a basement that is given as a list of numbers."""
     if weyl.size(basement) or not basic.is_sequence(basement):
         return None
     return basic.integers(basement, "the basement")
 
 
-def basement_size(basement: PermutationLike | None) -> int:
+def basement_size(basement: like.Permutation | None) -> int:
     """The r that a basement shows."""
     return 0 if basement is None else weyl.size(basement) or len(_listed(basement) or ())
 
 
-def read_basement(basement: PermutationLike | None, r: int) -> OneLine:
+def read_basement(basement: like.Permutation | None, r: int) -> OneLine:
     identity = tuple(range(1, r + 1))
     if basement is None:
         return identity

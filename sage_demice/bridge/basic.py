@@ -10,8 +10,8 @@ from typing import TypeVar
 from sage.structure.element import Element, Expression, RingElement
 
 from ..core.limits import check_limit
-from . import workarounds
-from .aliases import IntegerLike, Unchecked, VariablesLike
+from . import like, workarounds
+from .aliases import Unchecked
 from .value import ComparedByData
 
 T = TypeVar("T")
@@ -111,14 +111,14 @@ def lenient_flag(value: Unchecked, what: str) -> bool:
     return bool(value)
 
 
-def rank(r: IntegerLike, shown: Iterable[int]) -> int:
+def rank(r: like.Integer, shown: Iterable[int]) -> int:
     """``r`` if given, else the largest size that the arguments show."""
     value = max(1, 1, *shown) if r is None else integer(r, "r", 1)
     check_limit("rank", value, "rows, variables or letters")
     return value
 
 
-def names(given: VariablesLike, what: str) -> list[str]:
+def names(given: like.Variables, what: str) -> list[str]:
     """Of variables, given as such or by name, in a list or in one string."""
     if isinstance(given, str):
         given = given.replace(",", " ").split()

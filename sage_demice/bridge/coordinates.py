@@ -13,8 +13,8 @@ from ..core import expansion
 from ..core.operators import Root, type_a_root
 from ..core.roots import Word
 from ..core.terms import Exponent, Terms, objects
-from . import weyl
-from .aliases import LatticeWeight, PermutationLike, Polynomial, Ring, Scalar, WeightLattice
+from . import like, weyl
+from .aliases import LatticeWeight, Polynomial, Ring, Scalar, WeightLattice
 from .root_systems import finite_root_data, root_data
 
 
@@ -26,7 +26,7 @@ class GeneralLinear:
 
     root = staticmethod(type_a_root)
 
-    def word(self, w: PermutationLike) -> Word:
+    def word(self, w: like.Permutation) -> Word:
         return weyl.type_a_word(w, self.size, self._mend)
 
     def norm(self, terms: Terms) -> expansion.Norm:
@@ -71,7 +71,7 @@ class Coordinates:
         self._keys = [_LastKey(key) if isinstance(key, str) else key for key in keys]
         self.size = len(keys)
 
-    def word(self, w: PermutationLike) -> Word:
+    def word(self, w: like.Permutation) -> Word:
         return weyl.word(w, self.lattice.cartan_type())
 
     def exponent(self, weight: LatticeWeight) -> Exponent:

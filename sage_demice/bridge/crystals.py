@@ -14,7 +14,8 @@ from sage.structure.element import parent
 
 from ..core import strings
 from ..core.roots import RootData
-from .aliases import Cartan, Crystal, CrystalElement, IntegerLike, Unchecked
+from . import like
+from .aliases import Cartan, Crystal, CrystalElement, Unchecked
 from .basic import brief, integers, is_sequence, lies_in, rank, warn
 from .root_systems import finite_root_data, is_type_a, named_type, root_data
 
@@ -231,7 +232,7 @@ def finite_element(v: Unchecked, name: str) -> tuple[CrystalElement, CrystalElem
     return regular_element(v, name)
 
 
-def has_rank(v: CrystalElement, r: IntegerLike) -> bool:
+def has_rank(v: CrystalElement, r: like.Integer) -> bool:
     """Whether ``r`` is the one that the element's crystal shows, or is not given."""
     size = len(v.parent().index_set()) + 1
     return rank(r, [size]) == size

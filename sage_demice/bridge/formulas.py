@@ -21,8 +21,8 @@ from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Expression, InfinityElement, coercion_model
 
-from . import floats, rings, workarounds
-from .aliases import Ring, Scalar, Unchecked, ValuesLike
+from . import floats, like, rings, workarounds
+from .aliases import Ring, Scalar, Unchecked
 from .basic import brief, lies_in, sequence, warn
 from .rings import exponent_dict, has_variables, is_fraction_field, polynomial_ring
 from .symbolic import algebraic
@@ -270,7 +270,7 @@ def parameter(x: Unchecked, name: str) -> Scalar:
     return x
 
 
-def values(given: ValuesLike, count: int, what: str, each: str) -> list[Scalar]:
+def values(given: like.Values, count: int, what: str, each: str) -> list[Scalar]:
     found = [scalar(x, f"each entry of {what}") for x in sequence(given, what)]
     if len(found) != count:
         raise ValueError(f"{what} must have {count} entries, one for each {each}, not {len(found)}")

@@ -10,8 +10,8 @@ from sage.rings.integer import Integer
 
 from ..core import progress
 from ..core.limits import LimitError, check_limit, limits
-from . import basic
-from .aliases import IntegerLike, SageInteger, Unchecked
+from . import basic, like
+from .aliases import Unchecked
 
 _SHORT_WALK = 1000  # members, which are passed without counting the set first
 
@@ -85,7 +85,7 @@ class Listed:
                 advance(1)
         return found
 
-    def __getitem__(self, k: IntegerLike) -> Unchecked:
+    def __getitem__(self, k: like.Integer) -> Unchecked:
         if not isinstance(k, slice):
             return self.unrank(k)
         from_start = k.stop is not None and all((x or 0) >= 0 for x in (k.start, k.stop, k.step))
@@ -99,7 +99,7 @@ class Listed:
         found = self._walk(range(low, high + 1, abs(places.step)), backwards)
         return found if backwards == (places.step < 0) else found[::-1]
 
-    def unrank(self, k: IntegerLike) -> Unchecked:
+    def unrank(self, k: like.Integer) -> Unchecked:
         r"""
         Return the member at a place in the list of all; the same as ``self[k]``.
 
@@ -173,7 +173,7 @@ class Listed:
         self._require_elements()
         return self.unrank(-1)
 
-    def rank(self, x: Unchecked) -> SageInteger | None:
+    def rank(self, x: Unchecked) -> Integer | None:
         r"""
         Return the place of ``x`` in the list of all, from 0; the inverse of :meth:`unrank`.
 

@@ -11,8 +11,8 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Expression, parent
 
 from ..core.terms import Terms, objects
-from . import basic, floats, formulas, result_rings, rings, variables, weights
-from .aliases import CartanTypeLike, Polynomial, Ring, Scalar, Unchecked, VariablesLike
+from . import basic, floats, formulas, like, result_rings, rings, variables, weights
+from .aliases import Polynomial, Ring, Scalar, Unchecked
 from .coordinates import Coordinates, GeneralLinear, Space, coordinates
 from .result_rings import result_ring
 from .root_systems import is_type_a, same_type
@@ -188,7 +188,7 @@ class Operand:
         return Terms(Terms.of([*grouped], [], size).exponents, objects(coefficients)), scalars
 
 
-def _space(choice: Variables, r: int | None, cartan_type: CartanTypeLike | None) -> Space:
+def _space(choice: Variables, r: int | None, cartan_type: like.CartanType | None) -> Space:
     if cartan_type is None:
         listed = ", ".join(choice.names[:6]) + ", ..." * (len(choice.names) > 6)
         mend = f"f needs {{}} variables, but has only {listed}; choose others with variables="
@@ -207,9 +207,9 @@ def _space(choice: Variables, r: int | None, cartan_type: CartanTypeLike | None)
 
 def home_in(
     ring: Ring,
-    given: VariablesLike,
+    given: like.Variables,
     r: int | None,
-    cartan_type: CartanTypeLike | None = None,
+    cartan_type: like.CartanType | None = None,
     parameters: Collection[str] = (),
 ) -> tuple[Home, Variables]:
     """The home in a user's ring, flattened if a variable lies in a lower layer."""
@@ -254,8 +254,8 @@ def _in_ring(f: Polynomial, home: Home, choice: Variables) -> Operand:
 
 
 def _finite(
-    f: Polynomial, given: VariablesLike, size: int, parameters: Collection[str]
-) -> tuple[Polynomial, VariablesLike]:
+    f: Polynomial, given: like.Variables, size: int, parameters: Collection[str]
+) -> tuple[Polynomial, like.Variables]:
     """From infinitely many variables to those up to the last in use. A family starts at 0."""
     ring, f = f.parent(), f.polynomial()
     base = ring.base_ring()
@@ -349,8 +349,8 @@ def _then(operand: Operand, ring: Ring, convert: Callable[[Polynomial], Polynomi
 
 def read(
     f: Unchecked,
-    given: VariablesLike = None,
-    cartan_type: CartanTypeLike | None = None,
+    given: like.Variables = None,
+    cartan_type: like.CartanType | None = None,
     r: int | None = None,
     least_size: Callable[[], int] = lambda: 1,
     parameters: Collection[str] = (),

@@ -17,11 +17,12 @@ from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.structure.parent import Parent
 
 from ..core import permutations
 from ..core.limits import check_limit
 from ..core.roots import RootData
-from .aliases import Cartan, SageGraph, SageParent, WeylElement
+from .aliases import Cartan, WeylElement
 
 T = TypeVar("T")
 
@@ -114,7 +115,7 @@ def same_type(first: Cartan, second: Cartan) -> bool:
     return bool(first == second)
 
 
-def _diagram(cartan_type: Cartan) -> SageGraph:
+def _diagram(cartan_type: Cartan) -> DiGraph:
     cartan = root_data(cartan_type).cartan
     edges = [(i, j, cartan[i][j]) for i in cartan for j in cartan if i != j and cartan[i][j]]
     return DiGraph([list(cartan), edges], format="vertices_and_edges")
@@ -133,7 +134,7 @@ def named_type(cartan_type: Cartan) -> Cartan:
 
 
 @_cached_by_type
-def root_system(cartan_type: Cartan) -> SageParent:
+def root_system(cartan_type: Cartan) -> Parent:
     """For a matrix, Sage returns the system of the first equal one, whatever its index set."""
     indices = tuple(cartan_type.index_set())
     if tuple((system := RootSystem(cartan_type)).index_set()) == indices:
@@ -148,7 +149,7 @@ def root_system(cartan_type: Cartan) -> SageParent:
 
 
 @_cached_by_type
-def _weyl_group(cartan_type: Cartan) -> SageParent:
+def _weyl_group(cartan_type: Cartan) -> Parent:
     if not cartan_type.index_set():
         with suppress(ValueError):
             return WeylGroup(cartan_type, prefix="s")

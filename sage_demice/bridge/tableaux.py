@@ -10,19 +10,12 @@ from sage.combinat.rsk import RSK
 from sage.combinat.tableau import SemistandardTableaux, Tableau, Tableaux
 from sage.combinat.words.finite_word import FiniteWord_class
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
 from ..core import patterns, strings
 from ..core.patterns import Rows
-from . import crystals, weights
-from .aliases import (
-    CrystalElement,
-    IntegerLike,
-    SageInteger,
-    SageParent,
-    SageTableau,
-    TableauLike,
-    Unchecked,
-)
+from . import crystals, like, weights
+from .aliases import CrystalElement, Unchecked
 from .basic import brief, integer, integers, is_sequence, rank, sequence
 
 _LISTS_OF_ROWS = (Tableau, list, tuple)
@@ -45,7 +38,7 @@ def _not_positive(rows: list[list[int]]) -> ValueError:
     )
 
 
-def _semistandard(tableau: TableauLike) -> list[list[int]]:
+def _semistandard(tableau: like.Tableau) -> list[list[int]]:
     """The rows. The usual ones are checked in bulk and not copied, or this would outlast a key."""
     if isinstance(tableau, FiniteWord_class):
         tableau = RSK(list(integers(tableau, "the word", 1)))[0]
@@ -92,14 +85,14 @@ def gelfand_tsetlin(pattern: Unchecked) -> Rows:
     return rows
 
 
-def is_other_model(tableau: TableauLike) -> bool:
+def is_other_model(tableau: like.Tableau) -> bool:
     """Whether this lies in a crystal other than Sage's tableaux of type A."""
     if isinstance(tableau, _LISTS_OF_ROWS) or not crystals.is_element(tableau):
         return False
     return not crystals.is_tableau_crystal(crystals.unwrapped(tableau).parent())
 
 
-def _own_pattern(tableau: TableauLike) -> Rows | None:
+def _own_pattern(tableau: like.Tableau) -> Rows | None:
     """The pattern of the forms that are closer to a pattern than to rows."""
     if isinstance(tableau, GelfandTsetlinPattern):
         return gelfand_tsetlin(tableau)
@@ -126,7 +119,7 @@ def highest_weight(highest: CrystalElement) -> weights.Parts:
     return weights.entries(weight, "the highest weight")[:r]
 
 
-def letters_shown(tableau: TableauLike) -> int | None:
+def letters_shown(tableau: like.Tableau) -> int | None:
     """The r that the parent of a tableau or word, or the size of a pattern, shows."""
     if isinstance(tableau, Tableau):
         return getattr(tableau.parent(), "max_entry", None)
@@ -141,11 +134,11 @@ def letters_shown(tableau: TableauLike) -> int | None:
 
 
 @lru_cache(maxsize=64)
-def _parent(r: int | None) -> SageParent:
+def _parent(r: int | None) -> Parent:
     return SemistandardTableaux(max_entry=Integer(r)) if r else Tableaux()
 
 
-def to_sage(rows: list[list[SageInteger]], r: int | None) -> SageTableau:
+def to_sage(rows: list[list[Integer]], r: int | None) -> Tableau:
     """A tableau that carries its r. It is not checked again, which would outlast a key."""
     parent = _parent(r)
     tableau = parent.element_class.__new__(parent.element_class)
@@ -153,7 +146,7 @@ def to_sage(rows: list[list[SageInteger]], r: int | None) -> SageTableau:
     return tableau
 
 
-def _rows(tableau: TableauLike) -> tuple[list[list[int]], int]:
+def _rows(tableau: like.Tableau) -> tuple[list[list[int]], int]:
     if isinstance(tableau, _LISTS_OF_ROWS) or not crystals.is_element(tableau):
         rows = _semistandard(tableau)
         return rows, int(letters_shown(tableau) or max((row[-1] for row in rows), default=0))
@@ -164,7 +157,7 @@ def _rows(tableau: TableauLike) -> tuple[list[list[int]], int]:
     return rows, crystals.type_a_rank(v, "a tableau")
 
 
-def rows(tableau: TableauLike) -> list[list[int]]:
+def rows(tableau: like.Tableau) -> list[list[int]]:
     if isinstance(tableau, _LISTS_OF_ROWS):
         return _semistandard(tableau)
     own = _own_pattern(tableau)
@@ -176,7 +169,7 @@ def check_letters(rows: list[list[int]], r: int) -> None:
         raise ValueError(f"the tableau's letter {largest} is out of range for r = {r}")
 
 
-def pattern(tableau: TableauLike, r: IntegerLike) -> Rows:
+def pattern(tableau: like.Tableau, r: like.Integer) -> Rows:
     own = _own_pattern(tableau)
     if own and len(own) == rank(r, [len(own)]):
         return own

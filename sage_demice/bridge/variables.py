@@ -5,8 +5,8 @@ from collections.abc import Collection, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from . import basic, rings, workarounds
-from .aliases import Ring, VariablesLike
+from . import basic, like, rings, workarounds
+from .aliases import Ring
 
 # Names that may well be parameters, and those that the package gives to nothing else.
 _LIKE_A_PARAMETER = re.compile(r"(q|t|v|alpha|beta)(_?\d+)?|g\d+")
@@ -152,7 +152,7 @@ def _first(ring: Ring, r: int | None, excluded: Collection[str]) -> Variables:
 
 def choose(
     ring: Ring,
-    given: VariablesLike,
+    given: like.Variables,
     r: int | None = None,
     parameters: Collection[str] = (),
     argument: str = "variables",

@@ -18,17 +18,8 @@ from sage.structure.element import parent
 from ..core import permutations
 from ..core.permutations import OneLine
 from ..core.roots import Weight, Word
-from . import weyl
-from .aliases import (
-    Cartan,
-    CartanTypeLike,
-    IntegerLike,
-    LatticeWeight,
-    PermutationLike,
-    Unchecked,
-    WeightLattice,
-    WeightLike,
-)
+from . import like, weyl
+from .aliases import Cartan, LatticeWeight, Unchecked, WeightLattice
 from .basic import brief, integer, integers, is_sequence, rank, sequence
 from .root_systems import is_type_a, letter, named_type, root_data, root_system, same_type
 
@@ -40,11 +31,11 @@ def is_lattice(space: Unchecked) -> bool:
     return isinstance(space, (AmbientSpace, WeightSpace, RootSpace, type_affine.AmbientSpace))
 
 
-def is_beyond_type_a(weight: WeightLike) -> bool:
+def is_beyond_type_a(weight: like.Weight) -> bool:
     return is_lattice(parent(weight)) and not is_type_a(weight.parent().cartan_type())
 
 
-def cartan_type_of(given: CartanTypeLike) -> Cartan:
+def cartan_type_of(given: like.CartanType) -> Cartan:
     if is_lattice(given):
         return given.cartan_type()
     try:
@@ -57,7 +48,7 @@ def cartan_type_of(given: CartanTypeLike) -> Cartan:
     return cartan_type
 
 
-def lattice_of(given: CartanTypeLike) -> WeightLattice:
+def lattice_of(given: like.CartanType) -> WeightLattice:
     """The lattice in whose coordinates plain lists and exponents of this type are written."""
     if is_lattice(given):
         return given
@@ -70,7 +61,7 @@ def lattice_of(given: CartanTypeLike) -> WeightLattice:
     return system.weight_lattice(extended=bool(cartan_type.is_affine()))
 
 
-def _refuse_shapes(weight: WeightLike, what: str) -> None:
+def _refuse_shapes(weight: like.Weight, what: str) -> None:
     """Say what was given, where a weight is a list of lists."""
     if not (is_sequence(weight) and len(weight) and all(map(is_sequence, weight))):
         return
@@ -84,8 +75,8 @@ def _refuse_shapes(weight: WeightLike, what: str) -> None:
 
 
 def named(
-    lam: WeightLike, given: CartanTypeLike | None, mend: str = "their lattice as cartan_type"
-) -> WeightLike:
+    lam: like.Weight, given: like.CartanType | None, mend: str = "their lattice as cartan_type"
+) -> like.Weight:
     """The weight that a list names in a Cartan type. ``mend`` is what to pass for others."""
     if given is None:
         return lam
@@ -132,7 +123,7 @@ def is_modulo_determinant(weight: LatticeWeight) -> bool:
     return sum(vector) == 0 and any(x not in ZZ for x in vector)
 
 
-def entries(weight: WeightLike, what: str) -> Parts:
+def entries(weight: like.Weight, what: str) -> Parts:
     """A weight of GL(r). One of SL(r) gets the least entry 0, as all its orbit does."""
     if not is_lattice(parent(weight)):
         _refuse_shapes(weight, what)
@@ -151,12 +142,12 @@ def padded(parts: Parts, r: int, what: str) -> Parts:
     return parts[:r] + (0,) * (r - len(parts))
 
 
-def composition(alpha: WeightLike, r: IntegerLike, shown: int = 0, what: str = "alpha") -> Parts:
+def composition(alpha: like.Weight, r: like.Integer, shown: int = 0, what: str = "alpha") -> Parts:
     given = entries(alpha, what)
     return padded(given, rank(r, (len(given), shown)), what)
 
 
-def dominant(lam: WeightLike, r: IntegerLike, shown: int = 0, mend: str = "sort it") -> Parts:
+def dominant(lam: like.Weight, r: like.Integer, shown: int = 0, mend: str = "sort it") -> Parts:
     given = entries(lam, "lam")
     parts = padded(given, rank(r, (len(given), shown)), "lam")
     if any(a < b for a, b in zip(given, given[1:])):
@@ -172,12 +163,12 @@ def dominant(lam: WeightLike, r: IntegerLike, shown: int = 0, mend: str = "sort 
 _ONE_ARGUMENT = "to pass the weight alpha = w.lam itself, use the one-argument form, without w"
 
 
-def permutation_for(lam: WeightLike, w: PermutationLike, r: int) -> OneLine:
+def permutation_for(lam: like.Weight, w: like.Permutation, r: int) -> OneLine:
     return weyl.permutation(w, r, "pass r={}", zeros_lost=isinstance(lam, Partition))
 
 
 def weight_and_permutation(
-    lam: WeightLike, w: PermutationLike | None, r: IntegerLike
+    lam: like.Weight, w: like.Permutation | None, r: like.Integer
 ) -> tuple[Parts, OneLine]:
     """From a dominant lam and w, or, if w is None, from their product."""
     if w is None:
@@ -186,7 +177,7 @@ def weight_and_permutation(
     return parts, permutation_for(lam, w, len(parts))
 
 
-def weight_and_word(lam: LatticeWeight, w: PermutationLike | None) -> tuple[LatticeWeight, Word]:
+def weight_and_word(lam: LatticeWeight, w: like.Permutation | None) -> tuple[LatticeWeight, Word]:
     """The same for an element of any weight lattice."""
     lattice, values = lam.parent(), pairings(lam)
     if w is None:

@@ -25,15 +25,8 @@ from sage.structure.parent import Parent
 from ..core import permutations
 from ..core.permutations import OneLine
 from ..core.roots import Word
-from .aliases import (
-    Cartan,
-    IntegerLike,
-    PermutationLike,
-    SageParent,
-    Unchecked,
-    WeylElement,
-    WordLike,
-)
+from . import like
+from .aliases import Cartan, Unchecked, WeylElement
 from .basic import brief, integer, integers, is_sequence, lies_in, rank, sequence, warn
 from .root_systems import (
     finite_root_data,
@@ -45,7 +38,7 @@ from .root_systems import (
 )
 
 
-def _values(w: PermutationLike) -> OneLine | None:
+def _values(w: like.Permutation) -> OneLine | None:
     """w(1), ..., w(r), if w shows them. Words would mislead: some groups multiply backwards."""
     group = parent(w)
     if isinstance(group, CyclicPermutations) or isinstance(w, DecoratedPermutation):
@@ -76,7 +69,7 @@ def _values(w: PermutationLike) -> OneLine | None:
     return values
 
 
-def _cartan_type(w: PermutationLike) -> Cartan | None:
+def _cartan_type(w: like.Permutation) -> Cartan | None:
     """The type of the Weyl group in which w lies; None for anything else."""
     if isinstance(w, (list, tuple)):
         return None
@@ -92,19 +85,19 @@ def _cartan_type(w: PermutationLike) -> Cartan | None:
     return coxeter_type.cartan_type() if hasattr(coxeter_type, "cartan_type") else None
 
 
-def _shown_types(w: PermutationLike) -> list[Cartan]:
+def _shown_types(w: like.Permutation) -> list[Cartan]:
     """The type of w, or those of the simple reflections that it lists."""
     return [
         t for t in map(_cartan_type, w if isinstance(w, (list, tuple)) else [w]) if t is not None
     ]
 
 
-def size(w: PermutationLike) -> int:
+def size(w: like.Permutation) -> int:
     """The r that w shows; 0 for a plain word."""
     return max((len(cartan_type.index_set()) + 1 for cartan_type in _shown_types(w)), default=0)
 
 
-def least_size(w: PermutationLike) -> int:
+def least_size(w: like.Permutation) -> int:
     """The least r in which w makes sense."""
     return size(w) or max(_letters(w, None), default=0) + 1
 
@@ -123,7 +116,7 @@ def _refuse_other_groups(w: Unchecked) -> None:
     raise TypeError(message)
 
 
-def _letters(w: WordLike, cartan_type: Cartan | None) -> Word:
+def _letters(w: like.Word, cartan_type: Cartan | None) -> Word:
     """One index, a product such as 's1*s2', or a list of indices and simple reflections."""
     if isinstance(w, str):
         if w.strip() == "1":  # as the identity prints
@@ -182,7 +175,7 @@ def _not_reduced(letters: Word) -> ValueError:
     )
 
 
-def permutation(w: PermutationLike, r: int, mend: str = "", zeros_lost: bool = False) -> OneLine:
+def permutation(w: like.Permutation, r: int, mend: str = "", zeros_lost: bool = False) -> OneLine:
     """``zeros_lost`` says that r was read off a Partition, and so is the likelier slip."""
     cartan_type = _cartan_type(w)
     if cartan_type is None:
@@ -195,7 +188,7 @@ def permutation(w: PermutationLike, r: int, mend: str = "", zeros_lost: bool = F
     return (*values[:r], *range(len(values) + 1, r + 1))
 
 
-def type_a_word(w: PermutationLike, r: int, mend: str = "", zeros_lost: bool = False) -> Word:
+def type_a_word(w: like.Permutation, r: int, mend: str = "", zeros_lost: bool = False) -> Word:
     """A reduced word for w: the very one given, if w is a word."""
     if _cartan_type(w) is not None:
         return permutations.reduced_word(permutation(w, r))
@@ -234,7 +227,7 @@ def _in_range(letters: Word, cartan_type: Cartan) -> Word:
     return letters
 
 
-def word(w: PermutationLike, cartan_type: Cartan) -> Word:
+def word(w: like.Permutation, cartan_type: Cartan) -> Word:
     """As :func:`type_a_word`, in any type."""
     if is_type_a(cartan_type):
         return type_a_word(w, cartan_type.rank() + 1)
@@ -258,7 +251,7 @@ def _bonds(cartan_type: Cartan) -> list[int]:
     return [min(4, cartan[i][j] * cartan[j][i]) for i in cartan for j in cartan]
 
 
-def long_word(w: PermutationLike, cartan_type: Cartan) -> Word:
+def long_word(w: like.Permutation, cartan_type: Cartan) -> Word:
     length = len(finite_root_data(cartan_type, "a long word").long_word)
     if len(letters := word(w, cartan_type)) != length:
         raise ValueError(
@@ -267,7 +260,7 @@ def long_word(w: PermutationLike, cartan_type: Cartan) -> Word:
     return letters
 
 
-def any_word(w: WordLike, r: IntegerLike, cartan_type: Cartan | None) -> tuple[Word, Cartan]:
+def any_word(w: like.Word, r: like.Integer, cartan_type: Cartan | None) -> tuple[Word, Cartan]:
     """A word that need not be reduced, and its type: the given one, the one shown, or A."""
     if _cartan_type(w) is not None:
         if not is_sequence(w):
@@ -286,7 +279,7 @@ def any_word(w: WordLike, r: IntegerLike, cartan_type: Cartan | None) -> tuple[W
     return _in_range(_letters(w, cartan_type), cartan_type), cartan_type
 
 
-def type_of_group(group: SageParent) -> Cartan | None:
+def type_of_group(group: Parent) -> Cartan | None:
     """None for the permutations of all sizes."""
     if isinstance(group, Permutations):
         return _cartan_type(group.an_element()) if group.is_finite() else None
@@ -297,7 +290,7 @@ def type_of_group(group: SageParent) -> Cartan | None:
     return _cartan_type(group.one())
 
 
-def in_group(w: WeylElement, group: SageParent | None) -> WeylElement:
+def in_group(w: WeylElement, group: Parent | None) -> WeylElement:
     """One of our results, as the element of the user's group that the package reads as w."""
     if group is None:
         return w
@@ -310,11 +303,11 @@ def in_group(w: WeylElement, group: SageParent | None) -> WeylElement:
     return group.from_reduced_word(letters[::-1] if backwards else letters)
 
 
-def element(letters: Word, cartan_type: Cartan, group: SageParent | None) -> WeylElement:
+def element(letters: Word, cartan_type: Cartan, group: Parent | None) -> WeylElement:
     return in_group(weyl_element_of_word(cartan_type, letters), group)
 
 
-def _as_lehmer_code(w: PermutationLike) -> str:
+def _as_lehmer_code(w: like.Permutation) -> str:
     """Return advice for a list that is no reduced word, if it could be a Lehmer code."""
     if size(w) or not is_sequence(w) or min(code := integers(w, "w"), default=-1) < 0:
         return ""
@@ -325,7 +318,7 @@ def _as_lehmer_code(w: PermutationLike) -> str:
     return f". If {brief(list(code))} is a Lehmer code, pass Permutation({values})"
 
 
-def unambiguous_permutation(w: PermutationLike, r: IntegerLike) -> OneLine:
+def unambiguous_permutation(w: like.Permutation, r: like.Integer) -> OneLine:
     """Where one-line notation is usual, a list that could be that or a word is refused."""
     _refuse_other_groups(w)
     if r is None and not size(w) and is_sequence(w):

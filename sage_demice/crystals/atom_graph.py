@@ -1,8 +1,8 @@
 """The picture of a crystal graph with its atoms marked."""
 
 from .._pickling import reduction
-from ..bridge import basic, crystals
-from ..bridge.aliases import Crystal, IntegerLike, Reduction
+from ..bridge import basic, crystals, like
+from ..bridge.aliases import Crystal, Reduction
 from ..bridge.value import ComparedByData
 from ..core import strings
 from ..core.limits import check_limit
@@ -74,7 +74,7 @@ class AtomGraph(ComparedByData, MarkedGraph):
         Graphics object consisting of ... graphics primitives
     """
 
-    def __init__(self, B: Crystal | CrystalSubset, depth: IntegerLike = None) -> None:
+    def __init__(self, B: Crystal | CrystalSubset, depth: like.Integer = None) -> None:
         self._depth = None if depth is None else basic.integer(depth, "depth", 0)
         whole = not isinstance(B, CrystalSubset)
         self._subset = DemazureCrystal(B, _covering_word(B, self._depth)) if whole else B

@@ -1,7 +1,9 @@
 """The atom in which an element lies."""
 
-from ..bridge import crystals, tableaux, weyl
-from ..bridge.aliases import IntegerLike, SageParent, TableauLike, WeylElement
+from sage.structure.parent import Parent
+
+from ..bridge import crystals, like, tableaux, weyl
+from ..bridge.aliases import WeylElement
 from ..bridge.root_systems import weyl_element
 from ..core import patterns, permutations
 from ..patterns import elements
@@ -9,7 +11,7 @@ from ..patterns.string_patterns import as_element
 
 
 def atom_of(
-    v: TableauLike, r: IntegerLike = None, *, parent: SageParent | None = None
+    v: like.Tableau, r: like.Integer = None, *, parent: Parent | None = None
 ) -> WeylElement:
     r"""
     Return the shortest `w` such that ``v`` lies in the Demazure crystal `B(w)`.

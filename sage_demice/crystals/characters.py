@@ -12,8 +12,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
-from ..bridge import crystals, rings, tableaux, weights
-from ..bridge.aliases import CrystalElement, LatticeWeight, Polynomial, Scalar, WeightLike
+from ..bridge import crystals, like, rings, tableaux, weights
+from ..bridge.aliases import CrystalElement, LatticeWeight, Polynomial, Scalar
 from ..bridge.coordinates import GeneralLinear, Space, coordinates
 from ..bridge.root_systems import is_type_a, same_type
 from ..core.roots import Word
@@ -70,7 +70,7 @@ def _check_type(highest: CrystalElement, weight: LatticeWeight) -> None:
         raise ValueError(f"weight must be of type {own}, not {given}")
 
 
-def word_to(highest: CrystalElement, weight: WeightLike) -> Word:
+def word_to(highest: CrystalElement, weight: like.Weight) -> Word:
     """A word for the shortest w that takes the highest weight to this one."""
     crystal, roots = highest.parent(), crystals.roots_of(highest)
     if crystals.is_infinity(crystal):
@@ -126,7 +126,7 @@ def _knows_degrees(highest: CrystalElement) -> bool:
         return False
 
 
-def _counts_in_type_a(highest: CrystalElement, weight: WeightLike) -> list[int] | None:
+def _counts_in_type_a(highest: CrystalElement, weight: like.Weight) -> list[int] | None:
     """For a weight of GL(r), the counts are the partial sums of what it lacks."""
     lam = tableaux.highest_weight(highest)
     parts = weights.padded(weights.entries(weight, "weight"), len(lam), "weight")
@@ -156,7 +156,7 @@ def _counts_in_lattice(
     return None
 
 
-def lowering_to(highest: CrystalElement, weight: WeightLike) -> dict[int, int] | None:
+def lowering_to(highest: CrystalElement, weight: like.Weight) -> dict[int, int] | None:
     """How often each simple root is subtracted to reach a weight; None if it cannot be reached.
 
     The weights are compared in all that both know: also a sum of coordinates, or delta.

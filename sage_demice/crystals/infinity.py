@@ -4,19 +4,10 @@ from sage.combinat.crystals.infinity_crystals import InfinityCrystalOfTableaux
 from sage.combinat.crystals.monomial_crystals import InfinityCrystalOfNakajimaMonomials
 from sage.combinat.rigged_configurations.rc_infinity import InfinityCrystalOfRiggedConfigurations
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
-from ..bridge import crystals, weyl
-from ..bridge.aliases import (
-    Cartan,
-    Crystal,
-    CrystalElement,
-    IntegerLike,
-    SageInteger,
-    SageParent,
-    TableauLike,
-    WeylElement,
-    WordLike,
-)
+from ..bridge import crystals, like, weyl
+from ..bridge.aliases import Cartan, Crystal, CrystalElement, WeylElement
 from ..bridge.root_systems import letter, weyl_element
 from ..core import patterns, permutations, strings
 from ..core.roots import Word
@@ -28,7 +19,7 @@ def _kashiwara_data(v: CrystalElement, word: Word) -> Word:
     return crystals.roots_of(v).kashiwara_data(lowering, word)
 
 
-def kashiwara_data(v: CrystalElement, word: WordLike = None) -> tuple[SageInteger, ...]:
+def kashiwara_data(v: CrystalElement, word: like.Word = None) -> tuple[Integer, ...]:
     r"""
     Return the `a` with `v = u_{i_1}(-a_1) \otimes u_{i_2}(-a_2) \otimes \cdots` in `B(\infty)`.
 
@@ -83,7 +74,7 @@ def star(v: CrystalElement) -> CrystalElement:
     return strings.unfollow(highest, word, _kashiwara_data(v, word))
 
 
-def omega_dagger(v: TableauLike, *, parent: SageParent | None = None) -> WeylElement:
+def omega_dagger(v: like.Tableau, *, parent: Parent | None = None) -> WeylElement:
     r"""
     Return `\omega^\dagger(v)`, from its formula in the :func:`kashiwara_data` of ``v``.
 
@@ -117,7 +108,9 @@ def omega_dagger(v: TableauLike, *, parent: SageParent | None = None) -> WeylEle
     return weyl.in_group(weyl_element(permutations.nondescending_product(word, r)), parent)
 
 
-def to_infinity(v: TableauLike, B: Crystal | None = None, r: IntegerLike = None) -> CrystalElement:
+def to_infinity(
+    v: like.Tableau, B: Crystal | None = None, r: like.Integer = None
+) -> CrystalElement:
     r"""
     Return the image of ``v`` under the embedding `\psi_\lambda` of `B_\lambda` in `B(\infty)`.
 

@@ -2,15 +2,14 @@ r"""The Schützenberger involution, and the map `\phi_\lambda` of Section 9."""
 
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 
-from ..bridge import crystals, tableaux
-from ..bridge.aliases import IntegerLike, TableauLike
+from ..bridge import crystals, like, tableaux
 from ..core import patterns
 from ..core.patterns import Rows
 from ..patterns import elements
 from ..patterns.circled import sage_pattern, sage_tableau
 
 
-def _in_form_of(T: TableauLike, pattern: Rows) -> TableauLike:
+def _in_form_of(T: like.Tableau, pattern: Rows) -> like.Tableau:
     if isinstance(T, GelfandTsetlinPattern):
         return sage_pattern(pattern)
     if crystals.is_element(T):
@@ -18,7 +17,7 @@ def _in_form_of(T: TableauLike, pattern: Rows) -> TableauLike:
     return sage_tableau(elements.shifted(pattern))
 
 
-def schuetzenberger_involution(T: TableauLike, r: IntegerLike = None) -> TableauLike:
+def schuetzenberger_involution(T: like.Tableau, r: like.Integer = None) -> like.Tableau:
     r"""
     Return the image `T'` under the Schützenberger, or Lusztig, involution.
 
@@ -52,7 +51,7 @@ def schuetzenberger_involution(T: TableauLike, r: IntegerLike = None) -> Tableau
     return _in_form_of(T, patterns.schuetzenberger(tableaux.pattern(T, r)))
 
 
-def phi_lambda(T: TableauLike, r: IntegerLike = None) -> TableauLike:
+def phi_lambda(T: like.Tableau, r: like.Integer = None) -> like.Tableau:
     r"""
     Return the image under `\phi_\lambda : B_\lambda \to B_{-w_0 \lambda}`.
 

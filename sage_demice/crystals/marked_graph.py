@@ -3,8 +3,8 @@
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 from sage.combinat.tableau import Tableaux
 
-from ..bridge import crystals, tableaux
-from ..bridge.aliases import ByColor, CrystalElement, IntegerLike
+from ..bridge import crystals, like, tableaux
+from ..bridge.aliases import CrystalElement
 from ..core import patterns, permutations, strings
 from ..core.limits import check_limit
 from ..core.roots import Word
@@ -17,7 +17,7 @@ from .pieces import Piece
 
 
 class MarkedGraph(Pictured):
-    def __init__(self, piece: Piece, depth: IntegerLike) -> None:
+    def __init__(self, piece: Piece, depth: like.Integer) -> None:
         self._piece = piece
         self._depths: dict[CrystalElement, int] = {}
         with piece.walk_to(depth, "AtomGraph") as walk:
@@ -60,7 +60,9 @@ class MarkedGraph(Pictured):
             [[permutations.word_latex(w), r"\ ".join(map(show, vs))] for w, vs in atoms]
         )
 
-    def _scene(self, strings: bool = False, flags: bool = False, colors: ByColor = None) -> Scene:
+    def _scene(
+        self, strings: bool = False, flags: bool = False, colors: like.ByColor = None
+    ) -> Scene:
         if not self._atoms:
             return [Label((0, 0), Text("no elements"))]
         if flags and not self._piece.of_tableaux:

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterator
 from contextlib import AbstractContextManager, contextmanager
 
-from ..bridge import basic, crystals, weyl
-from ..bridge.aliases import Crystal, CrystalElement, IntegerLike, PermutationLike
+from ..bridge import basic, crystals, like, weyl
+from ..bridge.aliases import Crystal, CrystalElement
 from ..bridge.root_systems import is_type_a, root_data
 from ..core import progress, strings
 from ..core.limits import check_limit
@@ -13,7 +13,7 @@ from ..core.limits import check_limit
 class Piece:
     """``given`` is the least word of w, and ``word`` that of the shortest element of its coset."""
 
-    def __init__(self, crystal: Crystal, w: PermutationLike, atom: bool) -> None:
+    def __init__(self, crystal: Crystal, w: like.Permutation, atom: bool) -> None:
         self.highest, self.atom = crystals.highest_element(crystal), atom
         self.cartan_type, in_infinity = (
             crystals.cartan_type_of(crystal),
@@ -34,7 +34,7 @@ class Piece:
             raise ValueError(f"the set is infinite, so {problem}")
 
     def walk_to(
-        self, depth: IntegerLike, method: str
+        self, depth: like.Integer, method: str
     ) -> AbstractContextManager[Iterator[strings.Reached]]:
         """All elements, or those of at most this depth."""
         if depth is None:

@@ -19,20 +19,14 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
 from .._pickling import reduction
-from ..bridge import basic, crystals, rings, tableaux, weights, weyl
+from ..bridge import basic, crystals, like, rings, tableaux, weights, weyl
 from ..bridge.aliases import (
     Crystal,
     CrystalElement,
-    IntegerLike,
-    PermutationLike,
     Picture,
     Polynomial,
     Reduction,
-    SageGraph,
-    SageInteger,
-    SageParent,
     Unchecked,
-    WeightLike,
     WeylElement,
 )
 from ..bridge.places import Listed
@@ -59,7 +53,7 @@ class CrystalSubset(ComparedByData, Listed, Parent):
     _is_atom: bool
 
     def __init__(
-        self, B: Crystal, w: PermutationLike | None = None, *, weight: WeightLike | None = None
+        self, B: Crystal, w: like.Permutation | None = None, *, weight: like.Weight | None = None
     ) -> None:
         if (w is None) == (weight is None):
             raise TypeError("pass either w, such as a reduced word, or weight=, but not both")
@@ -150,7 +144,7 @@ class CrystalSubset(ComparedByData, Listed, Parent):
         """
         return self._crystal
 
-    def weyl_group_element(self, parent: SageParent | None = None) -> WeylElement:
+    def weyl_group_element(self, parent: Parent | None = None) -> WeylElement:
         r"""
         Return `w`, in the Weyl group or in ``parent``.
 
@@ -205,7 +199,7 @@ class CrystalSubset(ComparedByData, Listed, Parent):
         terms = apply_word(start, [demazure(roots[j], self._is_atom) for j in self._piece.word])
         return sum(terms.coefficients.tolist())
 
-    def cardinality(self) -> SageInteger:
+    def cardinality(self) -> Integer:
         r"""
         Return the number of elements, without listing them.
 
@@ -220,7 +214,7 @@ class CrystalSubset(ComparedByData, Listed, Parent):
         """
         return infinity if self._piece.infinite else Integer(self._count)
 
-    def elements_of_depth(self, depth: IntegerLike) -> builtins.list[CrystalElement]:
+    def elements_of_depth(self, depth: like.Integer) -> builtins.list[CrystalElement]:
         r"""
         Return the elements that lie ``depth`` lowering operators below the highest one.
 
@@ -241,7 +235,7 @@ class CrystalSubset(ComparedByData, Listed, Parent):
         with self._piece.walk_to(depth, "elements_of_depth") as walk:
             return [v for v, data in walk if sum(data) == depth]
 
-    def elements_of_weight(self, weight: WeightLike) -> builtins.list[CrystalElement]:
+    def elements_of_weight(self, weight: like.Weight) -> builtins.list[CrystalElement]:
         r"""
         Return the elements that have the given weight.
 
@@ -273,7 +267,7 @@ class CrystalSubset(ComparedByData, Listed, Parent):
         with limited(self._piece.walk.lowered_by(counts)) as walk:
             return [v for v, _ in walk]
 
-    def character(self, depth: IntegerLike = None) -> Polynomial:
+    def character(self, depth: like.Integer = None) -> Polynomial:
         r"""
         Return the sum of `z^{\operatorname{wt}(v)}` over the elements, or those up to a ``depth``.
 
@@ -325,7 +319,7 @@ class CrystalSubset(ComparedByData, Listed, Parent):
             return self._element_of(Grid(state.vertical_edges(), state.horizontal_edges()))
         return next(islice(self, randrange(self._count), None))
 
-    def key(self, parent: SageParent | None = None) -> CrystalElement:
+    def key(self, parent: Parent | None = None) -> CrystalElement:
         r"""
         Return the element of weight `w \lambda`, which is the right key throughout the atom.
 
@@ -371,7 +365,7 @@ class CrystalSubset(ComparedByData, Listed, Parent):
         lam = lattice.sum(n * lattice.fundamental_weight(i) for i, n in piece.lam.items())
         return ice_systems.u_turn(lam, piece.given, name, characters=not self._is_atom)
 
-    def digraph(self, depth: IntegerLike = None) -> SageGraph:
+    def digraph(self, depth: like.Integer = None) -> DiGraph:
         r"""
         Return the part of the crystal graph on these elements, or on those up to a ``depth``.
 
@@ -393,7 +387,7 @@ class CrystalSubset(ComparedByData, Listed, Parent):
             found = dict(walk)
         return DiGraph([[*found], self._piece.edges_among(found)], format="vertices_and_edges")
 
-    def plot(self, depth: IntegerLike = None, **options: Unchecked) -> Picture:
+    def plot(self, depth: like.Integer = None, **options: Unchecked) -> Picture:
         r"""
         Return the picture of the :class:`AtomGraph` of this set, with that class's options.
 

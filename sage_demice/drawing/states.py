@@ -9,7 +9,8 @@ from math import prod
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from ..bridge.aliases import ByColor, Scalar
+from ..bridge import like
+from ..bridge.aliases import Scalar
 from ..core import paths
 from ..core.lattice import Grid, OuterEdge, RowParameter, Shape, Spins
 from ..core.limits import check_limit
@@ -125,8 +126,8 @@ class DrawnState(Pictured):
         spins: bool = False,
         weights: bool = False,
         flags: bool = False,
-        colors: ByColor = None,
-        labels: ByColor = None,
+        colors: like.ByColor = None,
+        labels: like.ByColor = None,
         parameters: bool | None = None,
         occupations: bool | None = None,
         image: bool | None = None,

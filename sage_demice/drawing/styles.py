@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..bridge.aliases import ByColor, Unchecked
+from ..bridge import like
+from ..bridge.aliases import Unchecked
 from ..bridge.basic import brief, integer, sequence
 from .edges import Edge, spread
 from .scene import (
@@ -89,7 +90,7 @@ def _rgb(color: Unchecked) -> Color:
     return float(red), float(green), float(blue)
 
 
-def _by_spin(given: ByColor, count: int, what: str) -> dict[int, Unchecked]:
+def _by_spin(given: like.ByColor, count: int, what: str) -> dict[int, Unchecked]:
     if given is None:
         return {}
     if isinstance(given, Mapping):
@@ -100,11 +101,11 @@ def _by_spin(given: ByColor, count: int, what: str) -> dict[int, Unchecked]:
     return dict(enumerate(values, 1))
 
 
-def _chosen(colors: ByColor, count: int) -> dict[int, Color]:
+def _chosen(colors: like.ByColor, count: int) -> dict[int, Color]:
     return {spin: _rgb(color) for spin, color in _by_spin(colors, count, "colors").items()}
 
 
-def color_list(colors: ByColor, count: int) -> dict[int, Color]:
+def color_list(colors: like.ByColor, count: int) -> dict[int, Color]:
     """The colors numbered 1 to ``count``: a list of all, or a dictionary of some."""
     return dict(enumerate(palette(count), 1)) | _chosen(colors, count)
 
@@ -123,7 +124,7 @@ def _along_map(name: str, count: int, start: float = 0, stop: float = 1) -> dict
     return {k: (red, green, blue) for k, (red, green, blue, _) in enumerate(found, 1)}
 
 
-def _path_colors(colors: ByColor, count: int) -> dict[int, Color]:
+def _path_colors(colors: like.ByColor, count: int) -> dict[int, Color]:
     if isinstance(colors, str):
         return _along_map(colors, count)
     if count <= _MOST_DISTINCT:
@@ -134,7 +135,9 @@ def _path_colors(colors: ByColor, count: int) -> dict[int, Color]:
     return darker | _chosen(colors, count)
 
 
-def style(count: int, colored: bool, colors: ByColor = None, labels: ByColor = None) -> Style:
+def style(
+    count: int, colored: bool, colors: like.ByColor = None, labels: like.ByColor = None
+) -> Style:
     names = {spin: Text(str(spin)) if colored else MINUS for spin in range(1, count + 1)}
     names |= {spin: Text.of(name) for spin, name in _by_spin(labels, count, "labels").items()}
     shades = _path_colors(colors, count) if colored or colors is not None else {1: BLACK}

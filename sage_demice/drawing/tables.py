@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..bridge import basic
-from ..bridge.aliases import ByColor, IntegerLike, Scalar, SpinsLike
+from ..bridge import basic, like
+from ..bridge.aliases import Scalar
 from ..core import paths, vertex_tables
 from ..core.limits import check_limit
 from ..core.vertex_tables import Key
@@ -27,7 +27,7 @@ class DrawnTable(Pictured):
     _rotated: bool
     _sides: tuple[str, ...]
 
-    def _shown(self, tops: SpinsLike = None) -> Shown:
+    def _shown(self, tops: like.Spins = None) -> Shown:
         raise NotImplementedError
 
     def _array(self, spins_are_text: bool) -> str:
@@ -49,10 +49,10 @@ class DrawnTable(Pictured):
 
     def _scene(
         self,
-        colors: ByColor = None,
-        labels: ByColor = None,
-        per_row: IntegerLike = None,
-        tops: SpinsLike = None,
+        colors: like.ByColor = None,
+        labels: like.ByColor = None,
+        per_row: like.Integer = None,
+        tops: like.Spins = None,
         occupations: bool | None = None,
     ) -> Scene:
         entries, lettered, meaning = self._shown(tops)

@@ -10,7 +10,8 @@ from sage.structure.richcmp import op_GE, op_GT, op_LE, op_LT, richcmp
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from ..bridge.aliases import IntegerLike, SageInteger, Unchecked
+from ..bridge import like
+from ..bridge.aliases import Unchecked
 from ..bridge.places import Listed
 from ..bridge.value import ComparedByData
 from ..core.limits import LimitError
@@ -34,7 +35,7 @@ class Filling(ComparedByData, Pictured, Element):
     def __iter__(self) -> Iterator[Line]:
         return iter(self._lines())
 
-    def __getitem__(self, k: IntegerLike) -> Line:
+    def __getitem__(self, k: like.Integer) -> Line:
         return self._lines()[k]
 
     def __len__(self) -> int:
@@ -110,7 +111,7 @@ class Fillings(ComparedByData, Listed, Parent):
     def __bool__(self) -> bool:
         return True  # unless a subclass knows better
 
-    def cardinality(self) -> SageInteger:
+    def cardinality(self) -> Integer:
         r"""
         Return the number of elements, without listing them.
 

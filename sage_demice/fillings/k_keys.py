@@ -3,10 +3,10 @@
 from bisect import bisect_right
 from collections import Counter
 
+from sage.combinat.tableau import Tableau
 from sage.rings.integer import Integer
 
-from ..bridge import basic, crystals, tableaux
-from ..bridge.aliases import SageTableau, TableauLike
+from ..bridge import basic, crystals, like, tableaux
 from ..core import keys
 from . import cells
 from .cells import Cells
@@ -37,7 +37,7 @@ def _direct(rows: Cells) -> keys.Weight:
     return [(count, letter) for letter, count in counts.items()]
 
 
-def k_key(T: TableauLike, kind: str = "involution") -> SageTableau:
+def k_key(T: like.Tableau, kind: str = "involution") -> Tableau:
     r"""
     Return a K-key of a set-valued tableau: a key tableau of the same shape.
 

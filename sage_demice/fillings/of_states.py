@@ -8,8 +8,8 @@ from functools import lru_cache
 
 from sage.rings.integer import Integer
 
-from ..bridge import basic, crystals, tableaux
-from ..bridge.aliases import IntegerLike, PermutationLike, SageInteger, TableauLike, Unchecked
+from ..bridge import basic, crystals, like, tableaux
+from ..bridge.aliases import Unchecked
 from ..bridge.basements import basement_size, read_basement
 from ..core import patterns, progress
 from ..core.limits import check_limit
@@ -60,7 +60,7 @@ def _is_lascoux_model(model: VertexModel, r: int) -> bool:
 
 
 def skyline_filling(
-    x: IceState | TableauLike, r: IntegerLike = None, *, basement: PermutationLike | None = None
+    x: IceState | like.Tableau, r: like.Integer = None, *, basement: like.Permutation | None = None
 ) -> SkylineFilling:
     r"""
     Return the semi-skyline augmented filling of a state or a tableau, which has the same weight.
@@ -112,7 +112,7 @@ def skyline_filling(
     return fillings.element_class(fillings, entries)
 
 
-def kohnert_diagram(state: IceState) -> frozenset[tuple[SageInteger, SageInteger]]:
+def kohnert_diagram(state: IceState) -> frozenset[tuple[Integer, Integer]]:
     r"""
     Return the Kohnert diagram of a state of ``ice_models.characters()``.
 

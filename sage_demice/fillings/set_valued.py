@@ -14,17 +14,8 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 
 from .._pickling import reduction
-from ..bridge import basic, crystals, tableaux, weights
-from ..bridge.aliases import (
-    IntegerLike,
-    LatticeWeight,
-    Reduction,
-    SageInteger,
-    SageParent,
-    SageTableau,
-    Unchecked,
-    WeightLike,
-)
+from ..bridge import basic, crystals, like, tableaux, weights
+from ..bridge.aliases import LatticeWeight, Reduction, Unchecked
 from ..bridge.root_systems import type_a
 from ..core import progress
 from ..core.limits import check_limit
@@ -69,7 +60,7 @@ def read_cells(given: Unchecked) -> Cells:
     return tuple(rows)
 
 
-def _letters(r: IntegerLike, max_entry: IntegerLike) -> IntegerLike:
+def _letters(r: like.Integer, max_entry: like.Integer) -> like.Integer:
     """Return the one of the two that is given. An ``r`` of None stands for the shape's length."""
     if max_entry is None:
         if r is ...:
@@ -94,7 +85,7 @@ class SetValuedTableau(Filling):
         (((1,), (2, 3)), (2, 3))
     """
 
-    def __init__(self, parent: SageParent, rows: Cells) -> None:
+    def __init__(self, parent: Parent, rows: Cells) -> None:
         Element.__init__(self, parent)
         self._rows, self._r = rows, parent._r
 
@@ -118,7 +109,7 @@ class SetValuedTableau(Filling):
             for j, cell in enumerate(row)
         }
 
-    def rows(self) -> tuple[tuple[tuple[SageInteger, ...], ...], ...]:
+    def rows(self) -> tuple[tuple[tuple[Integer, ...], ...], ...]:
         r"""
         Return the rows, with each cell as an increasing tuple.
 
@@ -156,7 +147,7 @@ class SetValuedTableau(Filling):
         counts = Counter(x - 1 for row in self._rows for cell in row for x in cell)
         return space.sum_of_terms((k, space.base_ring()(n)) for k, n in counts.items())
 
-    def excess(self) -> SageInteger:
+    def excess(self) -> Integer:
         r"""
         Return the number of entries less the number of cells, which is the power of `\beta`.
 
@@ -168,7 +159,7 @@ class SetValuedTableau(Filling):
         """
         return Integer(sum(len(cell) - 1 for row in self._rows for cell in row))
 
-    def min_tableau(self) -> SageTableau:
+    def min_tableau(self) -> Tableau:
         r"""
         Return the semistandard tableau of the least entries of the cells.
 
@@ -181,21 +172,21 @@ class SetValuedTableau(Filling):
         rows = [list(map(Integer, row)) for row in cells.least(self._rows)]
         return tableaux.to_sage(rows, self._r)
 
-    def _index(self, i: IntegerLike) -> int:
+    def _index(self, i: like.Integer) -> int:
         index = basic.integer(i, "i")
         if not 0 < index < self._r:
             raise ValueError(f"i must be in the index set {basic.brief(self.index_set())}, not {i}")
         return index
 
     def _step(
-        self, operator: Callable[[Columns, int, int], int], i: IntegerLike
+        self, operator: Callable[[Columns, int, int], int], i: like.Integer
     ) -> "SetValuedTableau | None":
         columns = cells.to_columns(self._rows)
         if not operator(columns, self._index(i), 1):
             return None
         return type(self)(self.parent(), cells.from_columns(columns))
 
-    def f(self, i: IntegerLike) -> "SetValuedTableau | None":
+    def f(self, i: like.Integer) -> "SetValuedTableau | None":
         r"""
         Return the image under the lowering operator `f_i`, or ``None``.
 
@@ -212,7 +203,7 @@ class SetValuedTableau(Filling):
         """
         return self._step(cells.lower, i)
 
-    def e(self, i: IntegerLike) -> "SetValuedTableau | None":
+    def e(self, i: like.Integer) -> "SetValuedTableau | None":
         r"""
         Return the image under the raising operator `e_i`, which undoes `f_i`, or ``None``.
 
@@ -308,7 +299,7 @@ class SetValuedTableaux(Fillings):
     Element = SetValuedTableau
 
     def __init__(
-        self, shape: WeightLike, r: IntegerLike = ..., *, max_entry: IntegerLike = None
+        self, shape: like.Weight, r: like.Integer = ..., *, max_entry: like.Integer = None
     ) -> None:
         parts = weights.entries(shape, "shape")
         if any(a < b for a, b in zip(parts, (*parts[1:], 0))):

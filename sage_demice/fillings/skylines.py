@@ -8,23 +8,15 @@ from itertools import combinations, islice
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.combinat.permutation import Permutation
 from sage.combinat.sf.ns_macdonald import AugmentedLatticeDiagramFilling
+from sage.combinat.tableau import Tableau
 from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 
 from .._pickling import reduction
-from ..bridge import basic, tableaux, weights
-from ..bridge.aliases import (
-    IntegerLike,
-    PermutationLike,
-    Reduction,
-    SageInteger,
-    SageParent,
-    SageTableau,
-    Unchecked,
-    WeightLike,
-)
+from ..bridge import basic, like, tableaux, weights
+from ..bridge.aliases import Reduction, Unchecked
 from ..bridge.basements import basement_size, read_basement
 from ..core import five_vertex, patterns, permutations
 from ..core.limits import check_limit, limits
@@ -60,7 +52,7 @@ class SkylineFilling(Filling):
         └───┴───┴───┘
     """
 
-    def __init__(self, parent: SageParent, entries: Towers) -> None:
+    def __init__(self, parent: Parent, entries: Towers) -> None:
         Element.__init__(self, parent)
         self._towers, self._basement = entries, parent._basement
 
@@ -84,7 +76,7 @@ class SkylineFilling(Filling):
             for k, x in enumerate((base, *tower))
         }
 
-    def towers(self) -> tuple[tuple[SageInteger, ...], ...]:
+    def towers(self) -> tuple[tuple[Integer, ...], ...]:
         r"""
         Return the towers from left to right, each from the bottom up and without its basement.
 
@@ -96,7 +88,7 @@ class SkylineFilling(Filling):
         """
         return tuple(tuple(map(Integer, tower)) for tower in self._towers)
 
-    def shape(self) -> tuple[SageInteger, ...]:
+    def shape(self) -> tuple[Integer, ...]:
         r"""
         Return the heights of the towers, without the basement.
 
@@ -120,7 +112,7 @@ class SkylineFilling(Filling):
         """
         return Permutation(list(map(Integer, self._basement)))
 
-    def weight(self) -> tuple[SageInteger, ...]:
+    def weight(self) -> tuple[Integer, ...]:
         r"""
         Return how often each of `1, \ldots, r` occurs above the basement.
 
@@ -133,7 +125,7 @@ class SkylineFilling(Filling):
         counts = Counter(x for tower in self._towers for x in tower)
         return tuple(Integer(counts[x]) for x in range(1, len(self._towers) + 1))
 
-    def to_tableau(self) -> SageTableau:
+    def to_tableau(self) -> Tableau:
         r"""
         Return the semistandard tableau of the filling, which has the same weight.
 
@@ -237,7 +229,7 @@ class SkylineFillings(Fillings, Pictured):
 
     Element = SkylineFilling
 
-    def __init__(self, alpha: WeightLike, basement: PermutationLike | None = None) -> None:
+    def __init__(self, alpha: like.Weight, basement: like.Permutation | None = None) -> None:
         self._shape = weights.composition(alpha, None, basement_size(basement))
         if min(self._shape) < 0:
             raise ValueError(
@@ -270,7 +262,7 @@ class SkylineFillings(Fillings, Pictured):
     def _fits_notebook(self) -> bool:
         return sum(self._shape) + len(self._shape) <= 40 and len([*islice(self, 13)]) <= 12
 
-    def _scene(self, per_row: IntegerLike = None) -> Scene:
+    def _scene(self, per_row: like.Integer = None) -> Scene:
         fillings = [*islice(self, limits.panels + 1)]
         check_limit("panels", len(fillings), "or more fillings in a picture")
         count = None if per_row is None else basic.integer(per_row, "per_row", 1)

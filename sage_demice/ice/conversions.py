@@ -6,17 +6,13 @@ from itertools import accumulate
 from types import MethodType
 
 from sage.combinat.alternating_sign_matrix import AlternatingSignMatrix
+from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
+from sage.combinat.tableau import Tableau
+from sage.structure.element import Matrix
+from sage.structure.parent import Parent
 
 from ..bridge import basic, weyl
-from ..bridge.aliases import (
-    CrystalElement,
-    Matrix,
-    SageParent,
-    SagePattern,
-    SageTableau,
-    Unchecked,
-    WeylElement,
-)
+from ..bridge.aliases import CrystalElement, Unchecked, WeylElement
 from ..bridge.root_systems import weyl_element
 from ..core import five_vertex, paths, patterns, permutations
 from ..core.lattice import AXIS_OF, SIDES, Grid, Side, Spins
@@ -96,7 +92,7 @@ class Convertible:
         return [name for name in super().__dir__() if name not in useless]
 
     @_if_allowed
-    def to_pattern(self, reduced: bool | None = None) -> SagePattern:
+    def to_pattern(self, reduced: bool | None = None) -> GelfandTsetlinPattern:
         r"""
         Return the Gelfand-Tsetlin pattern of the columns in which paths run down.
 
@@ -136,7 +132,7 @@ class Convertible:
         return sage_pattern(rows)
 
     @_if_allowed
-    def permutation(self, parent: SageParent | None = None) -> WeylElement:
+    def permutation(self, parent: Parent | None = None) -> WeylElement:
         r"""
         Return the Weyl group element `w` of the colored system in which the state lies.
 
@@ -156,7 +152,7 @@ class Convertible:
         return weyl.in_group(weyl_element(permutations.inverse(self.flag())), parent)
 
     @_if_allowed
-    def to_tableau(self) -> SageTableau:
+    def to_tableau(self) -> Tableau:
         r"""
         Return the tableau `\mathfrak{T}(s)` of the reduced pattern.
 

@@ -17,8 +17,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
-from ..bridge import basic, weights, weyl
-from ..bridge.aliases import IntegerLike, PermutationLike, Scalar, SpinsLike, ValuesLike, WeightLike
+from ..bridge import basic, like, weights, weyl
+from ..bridge.aliases import Scalar
 from ..bridge.root_systems import letter
 from ..core import five_vertex, permutations
 from ..core.lattice import Spins
@@ -69,13 +69,13 @@ def _top(lam: weights.Parts, colored: bool = False) -> Spins:
 
 
 def iwahori(
-    lam: WeightLike,
-    w: PermutationLike,
+    lam: like.Weight,
+    w: like.Permutation,
     v: Scalar | None = None,
     *,
-    top: SpinsLike = None,
+    top: like.Spins = None,
     monochrome: bool = False,
-    r: IntegerLike = None,
+    r: like.Integer = None,
 ) -> RectangularIceSystem:
     r"""
     Return the lattice whose sum is `z^\rho` times an Iwahori Whittaker function.
@@ -133,7 +133,7 @@ def iwahori(
 
 
 def bosons(
-    mu: WeightLike, top: SpinsLike, right: SpinsLike, t: Scalar | None = None
+    mu: like.Weight, top: like.Spins, right: like.Spins, t: Scalar | None = None
 ) -> RectangularIceSystem:
     r"""
     Return a lattice of bosons with any colors on its top and right sides.
@@ -164,7 +164,7 @@ def bosons(
 
 
 def hall_littlewood(
-    lam: WeightLike, t: Scalar | None = None, *, r: IntegerLike = None
+    lam: like.Weight, t: Scalar | None = None, *, r: like.Integer = None
 ) -> RectangularIceSystem:
     r"""
     Return the lattice whose sum is the Hall-Littlewood polynomial `P_\lambda(z; t)`.
@@ -190,7 +190,7 @@ def hall_littlewood(
 
 
 def nonsymmetric_hall_littlewood(
-    alpha: WeightLike, t: Scalar | None = None, *, r: IntegerLike = None
+    alpha: like.Weight, t: Scalar | None = None, *, r: like.Integer = None
 ) -> RectangularIceSystem:
     r"""
     Return the lattice whose sum is :func:`~sage_demice.nonsymmetric_hall_littlewood`.
@@ -217,12 +217,12 @@ def nonsymmetric_hall_littlewood(
 
 
 def metaplectic(
-    lam: WeightLike,
-    n: IntegerLike,
+    lam: like.Weight,
+    n: like.Integer,
     v: Scalar | None = None,
-    g: ValuesLike = None,
+    g: like.Values = None,
     *,
-    r: IntegerLike = None,
+    r: like.Integer = None,
 ) -> RectangularIceSystem:
     r"""
     Return the lattice of metaplectic ice.
@@ -252,7 +252,7 @@ def metaplectic(
 
 
 def pipe_dreams(
-    w: PermutationLike, beta: Scalar | None = None, *, r: IntegerLike = None
+    w: like.Permutation, beta: Scalar | None = None, *, r: like.Integer = None
 ) -> RectangularIceSystem:
     r"""
     Return the lattice of the pipe dreams of `w`, whose sum is its double Grothendieck polynomial.
@@ -283,7 +283,7 @@ def pipe_dreams(
 
 
 def bumpless_pipe_dreams(
-    w: PermutationLike, beta: Scalar | None = None, *, r: IntegerLike = None
+    w: like.Permutation, beta: Scalar | None = None, *, r: like.Integer = None
 ) -> RectangularIceSystem:
     r"""
     Return the lattice of the bumpless pipe dreams of `w`, with the same sum as :func:`pipe_dreams`.
@@ -310,7 +310,7 @@ def bumpless_pipe_dreams(
     return RectangularIceSystem(empty, empty, range(len(values), 0, -1), values, model)
 
 
-def domain_wall(n: IntegerLike, t: Scalar | None = None) -> RectangularIceSystem:
+def domain_wall(n: like.Integer, t: Scalar | None = None) -> RectangularIceSystem:
     r"""
     Return the square with full top and right sides, whose states are alternating sign matrices.
 
@@ -333,7 +333,7 @@ def domain_wall(n: IntegerLike, t: Scalar | None = None) -> RectangularIceSystem
     return RectangularIceSystem(full, full, model=ice_models.domain_wall(t))
 
 
-def symmetric_ice(n: IntegerLike, symmetry: str) -> RectangularIceSystem:
+def symmetric_ice(n: like.Integer, symmetry: str) -> RectangularIceSystem:
     r"""
     Return the lattice whose states are the alternating sign matrices with a symmetry.
 
@@ -373,7 +373,7 @@ def symmetric_ice(n: IntegerLike, symmetry: str) -> RectangularIceSystem:
     return kind(n, symmetry)
 
 
-def _partition(lam: WeightLike, n: IntegerLike, shown: int, name: str) -> weights.Parts:
+def _partition(lam: like.Weight, n: like.Integer, shown: int, name: str) -> weights.Parts:
     """An integral dominant weight of type B or C, in ambient coordinates."""
     if weights.is_lattice(lattice := parent(lam)):
         if letter(lattice.cartan_type()) != name:
@@ -387,7 +387,7 @@ def _partition(lam: WeightLike, n: IntegerLike, shown: int, name: str) -> weight
 
 
 def symplectic(
-    lam: WeightLike, v: Scalar | None = None, *, r: IntegerLike = None
+    lam: like.Weight, v: Scalar | None = None, *, r: like.Integer = None
 ) -> UTurnIceSystem:
     r"""
     Return the lattice of symplectic ice, for the characters of `Sp(2r)`.
@@ -417,12 +417,12 @@ def symplectic(
 
 
 def u_turn(
-    lam: WeightLike,
-    w: PermutationLike,
+    lam: like.Weight,
+    w: like.Permutation,
     cartan_type: str = "C",
     characters: bool = False,
     *,
-    r: IntegerLike = None,
+    r: like.Integer = None,
 ) -> UTurnIceSystem:
     r"""
     Return the lattice for a Demazure atom or character of type B or C.

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain
 
-from ..bridge.aliases import IntegerLike, SpinsLike, TableLike, Unchecked
+from ..bridge import like
+from ..bridge.aliases import Unchecked
 from ..bridge.basic import brief, integer, is_sequence, option, rank, sequence
 from ..core import paths
 from ..core.lattice import (
@@ -40,7 +41,7 @@ def check_size(rows: int, columns: int) -> None:
     check_limit("vertices", rows * columns, "vertices")
 
 
-def width_for(lam: tuple[int, ...], columns: IntegerLike) -> int:
+def width_for(lam: tuple[int, ...], columns: like.Integer) -> int:
     """The number of columns for the boundary of lam."""
     if lam[-1] < 0:
         raise ValueError(
@@ -142,7 +143,7 @@ def _glue(given: Unchecked, rows: int, columns: int, sources: Sequence[Source]) 
     return Glue(first, second, weights)
 
 
-def read_glue(given: TableLike, rows: int, columns: int, sources: Sequence[Source]) -> list[Glue]:
+def read_glue(given: like.Table, rows: int, columns: int, sources: Sequence[Source]) -> list[Glue]:
     entries = [] if given is None else sequence(given, "glue")
     glue = [_glue(entry, rows, columns, sources) for entry in entries]
     seen = set()
@@ -154,10 +155,10 @@ def read_glue(given: TableLike, rows: int, columns: int, sources: Sequence[Sourc
 
 
 def read_boundary(
-    given: dict[Side, SpinsLike],
+    given: dict[Side, like.Spins],
     sources: Sequence[Source],
     glue: Sequence[Glue],
-    colors: IntegerLike,
+    colors: like.Integer,
 ) -> Boundary:
     """A bottom or left side that is None is empty, except where it is glued."""
     glued = {edge: pair.spins_on(edge) or () for pair in glue for edge in pair.edges()}
@@ -198,7 +199,7 @@ def network(
     models: Sequence[VertexModel],
     placement: Placement,
     glue: Sequence[Glue],
-    colors: IntegerLike,
+    colors: like.Integer,
     rows: Sequence[RowParameter] = (),
 ) -> Network:
     """With the default number of colors and the default model, if none are given."""
@@ -210,8 +211,8 @@ def network(
     return Network(boundary, models or default_models(count), placement, count, glue, rows)
 
 
-def read_grid(vertical: SpinsLike, horizontal: SpinsLike, found: Network) -> Grid:
-    def read(edges: SpinsLike, axis: Axis, count: int, length: int) -> tuple[Spins, ...]:
+def read_grid(vertical: like.Spins, horizontal: like.Spins, found: Network) -> Grid:
+    def read(edges: like.Spins, axis: Axis, count: int, length: int) -> tuple[Spins, ...]:
         what = f"the {axis} edges"
         rows = tuple(parse.row(row, what, found.sources, axis) for row in sequence(edges, axis))
         if [len(row) for row in rows] != [length] * count:

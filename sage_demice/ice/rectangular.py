@@ -11,18 +11,8 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
 from .._pickling import reduction
-from ..bridge import basic
-from ..bridge.aliases import (
-    IntegerLike,
-    Reduction,
-    Ring,
-    SageInteger,
-    Scalar,
-    SpinsLike,
-    TableLike,
-    Unchecked,
-    ValuesLike,
-)
+from ..bridge import basic, like
+from ..bridge.aliases import Reduction, Ring, Scalar, Unchecked
 from ..bridge.value import ComparedByData
 from ..core import search
 from ..core.lattice import SIDES, Grid, Spins
@@ -95,13 +85,13 @@ class RectangularIceSystem(ComparedByData, Pictured, StateSet):
 
     def __init__(
         self,
-        top: SpinsLike,
-        right: SpinsLike,
-        bottom: SpinsLike = None,
-        left: SpinsLike = None,
+        top: like.Spins,
+        right: like.Spins,
+        bottom: like.Spins = None,
+        left: like.Spins = None,
         model: ModelsLike = None,
-        colors: IntegerLike = None,
-        glue: TableLike = None,
+        colors: like.Integer = None,
+        glue: like.Table = None,
     ) -> None:
         rows, columns = len(entries_of(right, "right")), len(entries_of(top, "top"))
         parsing.check_size(rows, columns)
@@ -152,7 +142,7 @@ class RectangularIceSystem(ComparedByData, Pictured, StateSet):
         rows, columns = self.dimensions()
         return rows * columns <= 60 and 0 < len(builtins.list(islice(self, 13))) <= 12
 
-    def _scene(self, per_row: IntegerLike = None, **options: Unchecked) -> Scene:
+    def _scene(self, per_row: like.Integer = None, **options: Unchecked) -> Scene:
         states = builtins.list(islice(self, limits.panels + 1))
         check_limit("panels", len(states), "or more states in a picture")
         panels = []
@@ -169,7 +159,9 @@ class RectangularIceSystem(ComparedByData, Pictured, StateSet):
     def _coerce_map_from_(self, other: Unchecked) -> bool:
         return self == other
 
-    def _element_constructor_(self, vertical: SpinsLike, horizontal: SpinsLike = None) -> IceState:
+    def _element_constructor_(
+        self, vertical: like.Spins, horizontal: like.Spins = None
+    ) -> IceState:
         if isinstance(vertical, IceState):
             vertical, horizontal = vertical.vertical_edges(), vertical.horizontal_edges()
         elif horizontal is None and self._has_matrices():
@@ -255,7 +247,7 @@ class RectangularIceSystem(ComparedByData, Pictured, StateSet):
             ]
         )
 
-    def dimensions(self) -> tuple[SageInteger, SageInteger]:
+    def dimensions(self) -> tuple[Integer, Integer]:
         r"""
         Return the numbers of rows and of columns.
 
@@ -303,8 +295,8 @@ class RectangularIceSystem(ComparedByData, Pictured, StateSet):
 
     def random_element(
         self,
-        z: ValuesLike = None,
-        alpha: ValuesLike = None,
+        z: like.Values = None,
+        alpha: like.Values = None,
         weighted: bool | None = None,
         **values: Scalar,
     ) -> IceState:
@@ -367,9 +359,9 @@ class RectangularIceSystem(ComparedByData, Pictured, StateSet):
 
     def partition_function(
         self,
-        z: ValuesLike = None,
+        z: like.Values = None,
         algorithm: str = "transfer",
-        alpha: ValuesLike = None,
+        alpha: like.Values = None,
         ring: Ring | None = None,
         **values: Scalar,
     ) -> Scalar:
@@ -419,8 +411,8 @@ class RectangularIceSystem(ComparedByData, Pictured, StateSet):
 
     def partition_functions(
         self,
-        z: ValuesLike = None,
-        alpha: ValuesLike = None,
+        z: like.Values = None,
+        alpha: like.Values = None,
         ring: Ring | None = None,
         **values: Scalar,
     ) -> dict[Spins, Scalar]:

@@ -7,7 +7,7 @@ from functools import cached_property, partial
 from sage.categories.sets_cat import EmptySetError
 from sage.rings.integer import Integer
 
-from ..bridge.aliases import SageInteger, Unchecked
+from ..bridge.aliases import Unchecked
 from ..bridge.places import Listed
 from ..core.lattice import Grid
 from .states import IceState, System
@@ -39,7 +39,7 @@ class StateSet(Listed, System):
     def _count(self) -> int:
         return self._network.count()
 
-    def cardinality(self) -> SageInteger:
+    def cardinality(self) -> Integer:
         r"""
         Return the number of states, without listing them.
 

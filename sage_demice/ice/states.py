@@ -10,8 +10,8 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
 from .._pickling import reduction
-from ..bridge import basic
-from ..bridge.aliases import IntegerLike, Reduction, Ring, Scalar, ValuesLike
+from ..bridge import basic, like
+from ..bridge.aliases import Reduction, Ring, Scalar
 from ..core import paths
 from ..core.lattice import Grid, Spin, Spins, Vertex
 from ..core.vertex_tables import vertex_type
@@ -210,7 +210,7 @@ class IceState(Convertible, DrawnState, Element):
         """
         return height_function(self._grid, self._network.content, color)
 
-    def vertex(self, row: IntegerLike, column: IntegerLike) -> Vertex:
+    def vertex(self, row: like.Integer, column: like.Integer) -> Vertex:
         r"""
         Return the spins (left, top, right, bottom) around a vertex.
 
@@ -233,7 +233,7 @@ class IceState(Convertible, DrawnState, Element):
             raise ValueError(f"there is no vertex ({row}, {column}) in the triangle")
         return self._grid.vertex(i, x)
 
-    def _place(self, row: IntegerLike, column: IntegerLike) -> tuple[int, int]:
+    def _place(self, row: like.Integer, column: like.Integer) -> tuple[int, int]:
         rows, columns = self.parent().dimensions()
         i, label = basic.integer(row, "row"), basic.integer(column, "column")
         if not (1 <= i <= rows and 0 <= label < columns):
@@ -249,7 +249,7 @@ class IceState(Convertible, DrawnState, Element):
         carried = tuple(edge.paths for edge in self._layout().look.vertex(self._grid.vertex(i, x)))
         return vertex_type(carried) if max(map(len, carried)) < 2 else None
 
-    def vertex_type(self, row: IntegerLike, column: IntegerLike) -> str | None:
+    def vertex_type(self, row: like.Integer, column: like.Integer) -> str | None:
         r"""
         Return the type of a vertex as in Figure 2, or ``None`` if it is none of those six.
 
@@ -286,8 +286,8 @@ class IceState(Convertible, DrawnState, Element):
 
     def boltzmann_weight(
         self,
-        z: ValuesLike = None,
-        alpha: ValuesLike = None,
+        z: like.Values = None,
+        alpha: like.Values = None,
         ring: Ring | None = None,
         **values: Scalar,
     ) -> Scalar:

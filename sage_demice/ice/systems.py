@@ -7,19 +7,11 @@ from math import factorial, prod
 from sage.combinat.permutation import Permutation, Permutations
 from sage.combinat.tableau import SemistandardTableaux
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
 from .._pickling import reduction
-from ..bridge import basic, tableaux, weights, weyl
-from ..bridge.aliases import (
-    IntegerLike,
-    PermutationLike,
-    Reduction,
-    SageInteger,
-    SageParent,
-    TableauLike,
-    WeightLike,
-    WeylElement,
-)
+from ..bridge import basic, like, tableaux, weights, weyl
+from ..bridge.aliases import Reduction, WeylElement
 from ..bridge.root_systems import weyl_element
 from ..core import five_vertex, patterns, permutations
 from ..core.lattice import Boundary, Grid, Spins
@@ -47,7 +39,7 @@ class _WeightSystem(RectangularIceSystem):
     _has_weight = True
 
     def _set_up_weight(
-        self, lam: tuple[int, ...], flag: Spins | None, model: VertexModel, columns: IntegerLike
+        self, lam: tuple[int, ...], flag: Spins | None, model: VertexModel, columns: like.Integer
     ) -> None:
         self._lam, self._width, r = lam, parsing.width_for(lam, columns), len(lam)
         self._model, right = remembering(model), flag or (1,) * r
@@ -95,7 +87,7 @@ class _WeightSystem(RectangularIceSystem):
             raise ValueError(f"the shape is {shape}, but the system's is {list(self._lam)}")
         return self._from_shadow(five_vertex.from_pattern(pattern, self._width))
 
-    def highest_weight(self) -> tuple[SageInteger, ...]:
+    def highest_weight(self) -> tuple[Integer, ...]:
         r"""
         Return `\lambda`, with all its `r` entries.
 
@@ -109,7 +101,7 @@ class _WeightSystem(RectangularIceSystem):
         """
         return tuple(map(Integer, self._lam))
 
-    def from_pattern(self, p: TableauLike, reduced: bool = True) -> IceState:
+    def from_pattern(self, p: like.Tableau, reduced: bool = True) -> IceState:
         r"""
         Return the state with this Gelfand-Tsetlin pattern; see ``to_pattern``.
 
@@ -137,7 +129,7 @@ class _WeightSystem(RectangularIceSystem):
             raise ValueError("from_pattern needs a model that conserves colors")
         return self._from_rows(_reduced(rows, self._lam))
 
-    def from_tableau(self, T: TableauLike) -> IceState:
+    def from_tableau(self, T: like.Tableau) -> IceState:
         r"""
         Return the state with this tableau; the inverse of ``to_tableau``.
 
@@ -162,7 +154,7 @@ class _WeightSystem(RectangularIceSystem):
         self._require_bijection("from_tableau")
         return self._from_rows(tableaux.pattern(T, len(self._lam)))
 
-    def from_crystal_element(self, v: TableauLike) -> IceState:
+    def from_crystal_element(self, v: like.Tableau) -> IceState:
         r"""
         Return the state of a crystal element; the inverse of ``to_crystal_element``.
 
@@ -213,10 +205,10 @@ class IceSystem(_WeightSystem):
 
     def __init__(
         self,
-        lam: WeightLike,
+        lam: like.Weight,
         model: VertexModel | None = None,
-        columns: IntegerLike = None,
-        r: IntegerLike = None,
+        columns: like.Integer = None,
+        r: like.Integer = None,
     ) -> None:
         model = ice_models.five_vertex() if model is None else as_model(model)
         self._set_up_weight(weights.dominant(lam, r), None, model, columns)
@@ -340,11 +332,11 @@ class ColoredIceSystem(_WeightSystem):
 
     def __init__(
         self,
-        lam: WeightLike,
-        w: PermutationLike | None = None,
+        lam: like.Weight,
+        w: like.Permutation | None = None,
         model: VertexModel | None = None,
-        columns: IntegerLike = None,
-        r: IntegerLike = None,
+        columns: like.Integer = None,
+        r: like.Integer = None,
     ) -> None:
         model = ice_models.atoms() if model is None else as_model(model)
         if isinstance(w, VertexModel):
@@ -384,7 +376,7 @@ class ColoredIceSystem(_WeightSystem):
             raise ValueError(f"that state lies in the system of w = {found}, not of w = {own}")
         raise ValueError(f"that state has no coloring in the system of w = {_name(self._w)}")
 
-    def permutation(self, parent: SageParent | None = None) -> WeylElement:
+    def permutation(self, parent: Parent | None = None) -> WeylElement:
         r"""
         Return `w`, as an element of the Weyl group or of ``parent``.
 

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from .._pickling import reduction
-from ..bridge import basic
-from ..bridge.aliases import IntegerLike, Reduction, Scalar, SpinsLike, TableLike, ValuesLike
+from ..bridge import basic, like
+from ..bridge.aliases import Reduction, Scalar
 from ..bridge.value import ComparedByData
 from ..core import labels
 from ..core.contraction import Name, Node, contract
@@ -55,10 +55,10 @@ class TrainSystem(ComparedByData):
     def __init__(
         self,
         system: RectangularIceSystem,
-        i: IntegerLike,
+        i: like.Integer,
         side: str,
-        r_matrix: TableLike = None,
-        tops: SpinsLike = None,
+        r_matrix: like.Table = None,
+        tops: like.Spins = None,
     ) -> None:
         if not isinstance(system, RectangularIceSystem):
             raise TypeError(f"system must be an ice system, not {basic.brief(system)}")
@@ -199,7 +199,7 @@ class TrainSystem(ComparedByData):
         return [(key, weights[key], rests[self._inner(key)]) for key in self._fillings]
 
     def partition_function(
-        self, z: ValuesLike = None, alpha: ValuesLike = None, **values: Scalar
+        self, z: like.Values = None, alpha: like.Values = None, **values: Scalar
     ) -> Scalar:
         r"""
         Return the sum over the lattice and the R-vertex.

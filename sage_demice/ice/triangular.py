@@ -1,7 +1,8 @@
 """Triangular lattices, whose rows begin with corners."""
 
 from .._pickling import reduction
-from ..bridge.aliases import IntegerLike, Reduction, Scalar, SpinsLike, TableLike, Unchecked
+from ..bridge import like
+from ..bridge.aliases import Reduction, Scalar, Unchecked
 from ..core.lattice import Boundary, Spins, tables_in
 from ..models import colors as color_counts
 from ..models.parsing import spins as parse
@@ -44,11 +45,11 @@ class TriangularIceSystem(RectangularIceSystem):
 
     def __init__(
         self,
-        top: SpinsLike,
-        right: SpinsLike,
+        top: like.Spins,
+        right: like.Spins,
         model: ModelsLike,
-        corner: TableLike,
-        colors: IntegerLike = None,
+        corner: like.Table,
+        colors: like.Integer = None,
     ) -> None:
         n, columns = len(parse.entries_of(right, "right")), len(parse.entries_of(top, "top"))
         parsing.check_size(n, columns)

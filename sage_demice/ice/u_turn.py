@@ -1,8 +1,8 @@
 """Lattices whose rows are joined in pairs by caps."""
 
 from .._pickling import reduction
-from ..bridge import basic
-from ..bridge.aliases import IntegerLike, Reduction, Scalar, SpinsLike, TableLike
+from ..bridge import basic, like
+from ..bridge.aliases import Reduction, Scalar
 from ..core.lattice import SIDES, OuterEdge, RowParameter, Spins
 from ..models.caps import read_cap
 from ..models.parsing.spins import entries_of
@@ -51,12 +51,12 @@ class UTurnIceSystem(RectangularIceSystem):
 
     def __init__(
         self,
-        top: SpinsLike,
-        left: SpinsLike,
+        top: like.Spins,
+        left: like.Spins,
         model: Models,
-        cap: TableLike,
-        bottom: SpinsLike = None,
-        colors: IntegerLike = None,
+        cap: like.Table,
+        bottom: like.Spins = None,
+        colors: like.Integer = None,
         barred: bool = False,
     ) -> None:
         self._pair = as_pair(model)

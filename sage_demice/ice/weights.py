@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from sage.misc.misc_c import prod
 
-from ..bridge import basic, formulas, rings
-from ..bridge.aliases import Ring, Scalar, ValuesLike
+from ..bridge import basic, formulas, like, rings
+from ..bridge.aliases import Ring, Scalar
 from ..bridge.variables import choose
 from ..core.cells import Move, Site
 from ..core.lattice import Grid, Spins, Vertex
@@ -24,8 +24,8 @@ _MOST_COLORS_WRITTEN_OUT = 20
 class Arguments(NamedTuple):
     """Where a user wants the weights. What is not given stays a variable."""
 
-    z: ValuesLike = None
-    alpha: ValuesLike = None
+    z: like.Values = None
+    alpha: like.Values = None
     ring: Ring | None = None
     values: Values = MappingProxyType({})
 

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ..bridge import basic, formulas
-from ..bridge.aliases import IntegerLike, Scalar, SpinsLike, TableLike
+from ..bridge import basic, formulas, like
+from ..bridge.aliases import Scalar
 from ..core import labels, paths
 from ..core.contraction import Node, contract
 from ..core.lattice import Spins
@@ -20,12 +20,12 @@ Failure = tuple[Spins, Scalar, Scalar]
 Vector = Mapping[Spins, Scalar]  # by the spins on the lines, from the top down
 
 
-def read_cap(cap: TableLike, models: Models) -> Weights:
+def read_cap(cap: like.Table, models: Models) -> Weights:
     return cap_weights(cap, [source_of(model) for model in models])
 
 
 def _crossings(
-    pair: Models, given: TableLike, cap: Weights, colors: IntegerLike, tops: SpinsLike
+    pair: Models, given: like.Table, cap: Weights, colors: like.Integer, tops: like.Spins
 ) -> Weights:
     least = paths.largest_color(spin for key in cap.entries for spin in key)
     count = least if colors is None else basic.integer(colors, "colors", least)
@@ -56,11 +56,11 @@ def _failures(left: Vector, right: Vector, factor: Scalar | None, point: Point) 
 
 def reflection_failures(
     model: Models,
-    cap: TableLike,
-    r_matrices: Sequence[TableLike] = (None, None, None),
+    cap: like.Table,
+    r_matrices: Sequence[like.Table] = (None, None, None),
     factor: Scalar | None = None,
-    colors: IntegerLike = None,
-    tops: SpinsLike = None,
+    colors: like.Integer = None,
+    tops: like.Spins = None,
 ) -> list[Failure]:
     r"""
     Return where the reflection equation of a cap `K` fails; ``[]`` if it holds.
@@ -123,11 +123,11 @@ def reflection_failures(
 
 def fish_failures(
     model: VertexModel | Models,
-    cap: TableLike,
-    r_matrix: TableLike = None,
+    cap: like.Table,
+    r_matrix: like.Table = None,
     factor: Scalar | None = None,
-    colors: IntegerLike = None,
-    tops: SpinsLike = None,
+    colors: like.Integer = None,
+    tops: like.Spins = None,
 ) -> list[Failure]:
     r"""
     Return where a cap's fish equation `R(z, 1/z) K(z) = c \, K(1/z)` fails; ``[]`` if it holds.

@@ -6,8 +6,7 @@ defaults, warnings and errors that come of this are here.
 
 from collections.abc import Iterable, Sequence
 
-from ..bridge import basic
-from ..bridge.aliases import IntegerLike
+from ..bridge import basic, like
 from ..core import paths
 from ..core.lattice import AXES, Spin, Spins
 from .source import Source
@@ -103,7 +102,7 @@ def warn_if_uncolored(source: Source, colors: int) -> None:
         )
 
 
-def for_lattice(sources: Sequence[Source], spins: Spins, asked: IntegerLike) -> int:
+def for_lattice(sources: Sequence[Source], spins: Spins, asked: like.Integer) -> int:
     """By default those among the spins, or all of a table that leads to others or is free."""
     least = max(1, paths.largest_color(spins))
     numbered = all(source.numbered for source in sources)
@@ -134,7 +133,7 @@ def check_loops(sources: Sequence[Source], spins: Spins) -> None:
 
 
 def for_equation(
-    sources: Sequence[Source], asked: IntegerLike, usual: int, tops: Spins | None, *others: Source
+    sources: Sequence[Source], asked: like.Integer, usual: int, tops: Spins | None, *others: Source
 ) -> int:
     """By default the ``usual`` number, or all those of a table that letters cannot describe."""
     if asked is not None:
@@ -169,7 +168,7 @@ def in_equation(source: Source, colors: int) -> int:
     return colors
 
 
-def for_fusion(sources: Sequence[Source], asked: IntegerLike) -> int:
+def for_fusion(sources: Sequence[Source], asked: like.Integer) -> int:
     """By default the largest that a model names."""
 
     def named(source: Source) -> int:

@@ -5,8 +5,8 @@ from collections.abc import Hashable, Mapping, Sequence
 
 from sage.rings.integer_ring import ZZ
 
-from ..bridge import basic, formulas, result_rings, rings
-from ..bridge.aliases import Scalar, TableLike, Unchecked
+from ..bridge import basic, formulas, like, result_rings, rings
+from ..bridge.aliases import Scalar, Unchecked
 from ..bridge.sizes import check_polynomials
 from ..core import contraction, labels, paths, vertex_tables
 from ..core.contraction import Name, Node
@@ -100,7 +100,7 @@ def _warn_of_spelling(nodes: Sequence[Node], fixed: Mapping[Name, Spin]) -> None
             )
 
 
-def contract(nodes: Sequence[TableLike], boundary: TableLike = None) -> dict[Spins, Scalar]:
+def contract(nodes: Sequence[like.Table], boundary: like.Table = None) -> dict[Spins, Scalar]:
     r"""
     Return the sum over the inner edges of a diagram, for all spins on its outer edges.
 

@@ -5,8 +5,8 @@ from typing import Protocol, TypeVar
 
 from sage.rings.integer_ring import ZZ
 
-from ..bridge import basic, formulas, result_rings, rings, variables
-from ..bridge.aliases import Ring, Scalar, Unchecked, ValuesLike
+from ..bridge import basic, formulas, like, result_rings, rings, variables
+from ..bridge.aliases import Ring, Scalar, Unchecked
 from ..bridge.formulas import BY_ANYTHING, BY_MONOMIALS, ParameterRing
 from ..bridge.result_rings import result_ring
 from ..core.undefined import Undefined, unless_pole
@@ -70,7 +70,7 @@ def _checked(values: Values, parameters: frozenset[str], lines: list[Coordinate]
     return values
 
 
-def _alpha_outside_the_columns(alpha: ValuesLike) -> Scalar | None:
+def _alpha_outside_the_columns(alpha: like.Values) -> Scalar | None:
     """Return the value for the alpha of a weight that lies in no column, such as a cap's."""
     if basic.is_sequence(alpha) or _involves(formulas.scalar(alpha, COLUMN), COLUMN):
         basic.warn(
@@ -86,7 +86,7 @@ def _alpha_outside_the_columns(alpha: ValuesLike) -> Scalar | None:
 
 
 def column_coordinates(
-    tables: Sequence[Weights | Source], alpha: ValuesLike, width: int, values: Values
+    tables: Sequence[Weights | Source], alpha: like.Values, width: int, values: Values
 ) -> tuple[list[Coordinate], Values]:
     """Those of the columns from the right, if they have any, and the values of the parameters."""
     if any(COLUMN in table.variables for table in tables):

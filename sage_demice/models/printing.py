@@ -1,6 +1,6 @@
 """How weights print: the order of their entries, and the table as text."""
 
-from ..bridge.aliases import IntegerLike, SpinsLike
+from ..bridge import like
 from ..core import paths, vertex_tables
 from ..core.lattice import AXES
 from ..core.limits import LimitError
@@ -16,10 +16,10 @@ _MOST_PANELS = 40
 class PrintedWeights(DrawnTable):
     _source: Source
 
-    def _finite(self, colors: IntegerLike = None, tops: SpinsLike = None) -> Weights:
+    def _finite(self, colors: like.Integer = None, tops: like.Spins = None) -> Weights:
         raise NotImplementedError
 
-    def _shown(self, tops: SpinsLike = None) -> Shown:
+    def _shown(self, tops: like.Spins = None) -> Shown:
         lettered = self._source.lettered if tops is None else None
         entries = lettered or self._finite(None, tops).entries
 

@@ -5,20 +5,11 @@ from dataclasses import replace
 from itertools import product
 
 from sage.matrix.constructor import matrix
-from sage.structure.element import Expression
+from sage.structure.element import Expression, Matrix
 
 from .._pickling import reduction
-from ..bridge import basic, formulas, kernel
-from ..bridge.aliases import (
-    IntegerLike,
-    Matrix,
-    Reduction,
-    Ring,
-    Scalar,
-    SpinsLike,
-    TableLike,
-    VariablesLike,
-)
+from ..bridge import basic, formulas, kernel, like
+from ..bridge.aliases import Reduction, Ring, Scalar
 from ..core import paths
 from ..core.lattice import Spin, Spins
 from ..core.limits import check_limit
@@ -83,14 +74,14 @@ class RMatrix(WeightTable):
 
     def __init__(
         self,
-        weight: TableLike,
-        colors: IntegerLike = None,
+        weight: like.Table,
+        colors: like.Integer = None,
         *,
-        z: VariablesLike = None,
-        parameters: VariablesLike = None,
+        z: like.Variables = None,
+        parameters: like.Variables = None,
         name: str = "R-matrix",
-        spins: SpinsLike = None,
-        second_spins: SpinsLike = None,
+        spins: like.Spins = None,
+        second_spins: like.Spins = None,
     ) -> None:
         if spins is None:
             if second_spins is not None:
@@ -147,7 +138,7 @@ class RMatrix(WeightTable):
         check_limit("elements", len(lines[0]) * len(lines[1]), "rows of a matrix")
         return list(product(*lines))
 
-    def matrix(self, colors: IntegerLike = None) -> Matrix:
+    def matrix(self, colors: like.Integer = None) -> Matrix:
         r"""
         Return the weights as a Sage matrix.
 
@@ -183,7 +174,7 @@ class RMatrix(WeightTable):
             values = {name: ring.var(name) for name in self.ring().variable_names()}
         return self.matrix().apply_map(lambda w: formulas.substitute(w, values, ring), ring)
 
-    def is_invertible(self, colors: IntegerLike = None) -> bool:
+    def is_invertible(self, colors: like.Integer = None) -> bool:
         r"""
         Return whether the matrix is invertible for general values of the variables.
 
@@ -213,7 +204,7 @@ class RMatrix(WeightTable):
         return not kernel.kernel(rows.values(), len(place), ring)
 
 
-def as_r_matrix(given: TableLike, *sources: Source) -> RMatrix:
+def as_r_matrix(given: like.Table, *sources: Source) -> RMatrix:
     """A bare table is read in the labels of the models' lines, if they have such."""
     if isinstance(given, RMatrix):
         return given

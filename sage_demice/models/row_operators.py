@@ -7,17 +7,10 @@ from math import prod
 from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
+from sage.structure.element import Matrix
 
-from ..bridge import basic, formulas
-from ..bridge.aliases import (
-    IntegerLike,
-    Matrix,
-    Scalar,
-    SpinsLike,
-    TableLike,
-    Unchecked,
-    ValuesLike,
-)
+from ..bridge import basic, formulas, like
+from ..bridge.aliases import Scalar, Unchecked
 from ..bridge.sizes import check_polynomials
 from ..core import paths, progress
 from ..core.lattice import Spin, Spins, spins_along
@@ -47,9 +40,9 @@ def _reader(source: Source) -> Callable[[Unchecked], Spin]:
 
 def read_row(
     source: Source,
-    columns: IntegerLike,
-    basis: SpinsLike,
-    colors: IntegerLike,
+    columns: like.Integer,
+    basis: like.Spins,
+    colors: like.Integer,
     ends: Sequence[Unchecked],
     glued: bool = False,
 ) -> Row:
@@ -139,7 +132,7 @@ def _add_column(
     return longer
 
 
-def _matrix(row: Row, ends: Weights, z: Scalar, alpha: ValuesLike, values: Values) -> Matrix:
+def _matrix(row: Row, ends: Weights, z: Scalar, alpha: like.Values, values: Values) -> Matrix:
     if not row.basis:
         raise ValueError("basis must list at least one row of spins")
     tables = _tables(row, {left for left, _ in ends.entries})
@@ -187,7 +180,7 @@ def _check_horizontal(row: Row, spins: Spins, what: str) -> None:
 
 
 def row_operator(
-    row: Row, left: Spin, right: Spin, z: Scalar, alpha: ValuesLike, values: Values
+    row: Row, left: Spin, right: Spin, z: Scalar, alpha: like.Values, values: Values
 ) -> Matrix:
     left, right = map(_reader(row.source), (left, right))
     _check_horizontal(row, (left, right), "an end of the row")
@@ -195,7 +188,7 @@ def row_operator(
 
 
 def transfer_matrix(
-    row: Row, twist: TableLike, z: Scalar, alpha: ValuesLike, values: Values
+    row: Row, twist: like.Table, z: Scalar, alpha: like.Values, values: Values
 ) -> Matrix:
     spins, read = row.source.spins("horizontal", row.colors), _reader(row.source)
     factors = dict.fromkeys(spins, 1) if twist is None else {read(s): twist[s] for s in twist}

@@ -6,19 +6,11 @@ from functools import cached_property
 from operator import attrgetter
 from typing import Literal, NamedTuple
 
+from sage.structure.element import Matrix
+
 from .._pickling import Constructor, reduction
-from ..bridge import basic
-from ..bridge.aliases import (
-    IntegerLike,
-    Matrix,
-    Reduction,
-    Scalar,
-    SpinsLike,
-    TableLike,
-    Unchecked,
-    ValuesLike,
-    VariablesLike,
-)
+from ..bridge import basic, like
+from ..bridge.aliases import Reduction, Scalar, Unchecked
 from ..core.lattice import Spin, Spins
 from . import colors as color_counts
 from . import fusion, row_operators, solver, symmetries
@@ -30,7 +22,7 @@ from .rule import Rule
 from .source import COLUMN, Source
 from .weight_table import WeightTable, source_of
 
-Partners = Sequence[tuple["VertexModel", TableLike, TableLike]]
+Partners = Sequence[tuple["VertexModel", like.Table, like.Table]]
 Remake = tuple[Constructor, tuple[object, ...]]
 
 
@@ -45,11 +37,11 @@ class RMatrices(NamedTuple):
     def read(
         source: Source,
         parser: WeightParser,
-        rows: TableLike,
-        columns: TableLike,
+        rows: like.Table,
+        columns: like.Table,
         partners: Partners,
     ) -> "RMatrices":
-        def one(given: TableLike, *sources: Source) -> RMatrix | None:
+        def one(given: like.Table, *sources: Source) -> RMatrix | None:
             if given is None:
                 return None
             values = parser.values_for(computed=isinstance(given, RMatrix))
@@ -150,14 +142,14 @@ class VertexModel(WeightTable):
 
     def __init__(
         self,
-        weight: TableLike,
-        colors: IntegerLike = None,
+        weight: like.Table,
+        colors: like.Integer = None,
         *,
-        z: VariablesLike = None,
-        column: VariablesLike = None,
-        parameters: VariablesLike = None,
-        r_matrix: TableLike = None,
-        column_r_matrix: TableLike = None,
+        z: like.Variables = None,
+        column: like.Variables = None,
+        parameters: like.Variables = None,
+        r_matrix: like.Table = None,
+        column_r_matrix: like.Table = None,
         partners: Partners = (),
         restrict: bool | Literal["warn", "if needed"] | None = None,
         name: str = "vertex model",
@@ -185,13 +177,13 @@ class VertexModel(WeightTable):
     @staticmethod
     def from_rule(
         rule: Callable[..., Unchecked] | Mapping[Spins, Unchecked],
-        horizontal: SpinsLike = None,
-        column: VariablesLike = None,
-        parameters: VariablesLike = None,
+        horizontal: like.Spins = None,
+        column: like.Variables = None,
+        parameters: like.Variables = None,
         *,
-        vertical: SpinsLike = None,
-        r_matrix: TableLike = None,
-        column_r_matrix: TableLike = None,
+        vertical: like.Spins = None,
+        r_matrix: like.Table = None,
+        column_r_matrix: like.Table = None,
         partners: Partners = (),
         name: str = "vertex model",
         remake: Remake | None = None,
@@ -243,7 +235,7 @@ class VertexModel(WeightTable):
 
     @staticmethod
     def fuse(
-        columns: Sequence["VertexModel"], colors: IntegerLike = None, name: str = "fused model"
+        columns: Sequence["VertexModel"], colors: like.Integer = None, name: str = "fused model"
     ) -> "VertexModel":
         r"""
         Return one model that stands for several columns side by side.
@@ -324,14 +316,14 @@ class VertexModel(WeightTable):
 
     def row_operator(
         self,
-        columns: IntegerLike,
+        columns: like.Integer,
         left: Spin,
         right: Spin,
         z: Scalar = None,
-        alpha: ValuesLike = None,
-        basis: SpinsLike = None,
+        alpha: like.Values = None,
+        basis: like.Spins = None,
         *,
-        colors: IntegerLike = None,
+        colors: like.Integer = None,
         **values: Scalar,
     ) -> Matrix:
         r"""
@@ -371,13 +363,13 @@ class VertexModel(WeightTable):
 
     def transfer_matrix(
         self,
-        columns: IntegerLike,
+        columns: like.Integer,
         z: Scalar = None,
-        alpha: ValuesLike = None,
-        twist: TableLike = None,
-        basis: SpinsLike = None,
+        alpha: like.Values = None,
+        twist: like.Table = None,
+        basis: like.Spins = None,
         *,
-        colors: IntegerLike = None,
+        colors: like.Integer = None,
         **values: Scalar,
     ) -> Matrix:
         r"""
@@ -429,7 +421,7 @@ class VertexModel(WeightTable):
         r_matrices = RMatrices(rows=self._r_matrices.columns, columns=self._r_matrices.rows)
         return model_of(source, r_matrices, self._remake and ("VertexModel.transposed", (self,)))
 
-    def mirrored(self, colors: IntegerLike = None) -> "VertexModel":
+    def mirrored(self, colors: like.Integer = None) -> "VertexModel":
         r"""
         Return the model with left and right exchanged, so that its paths run leftwards.
 
@@ -452,7 +444,10 @@ class VertexModel(WeightTable):
         return model_of(source, None, self._remake and ("VertexModel.mirrored", (self, count)))
 
     def r_matrix(
-        self, colors: IntegerLike = None, tops: SpinsLike = None, other: "VertexModel | None" = None
+        self,
+        colors: like.Integer = None,
+        tops: like.Spins = None,
+        other: "VertexModel | None" = None,
     ) -> RMatrix:
         r"""
         Return the model's R-matrix.
@@ -555,7 +550,7 @@ def as_pair(model: Unchecked) -> Models:
 
 
 def r_matrix_for(
-    pairs: Sequence[Models], given: TableLike, colors: IntegerLike, tops: SpinsLike = None
+    pairs: Sequence[Models], given: like.Table, colors: like.Integer, tops: like.Spins = None
 ) -> RMatrix:
     """The user's R-matrix; else that of the models, which must serve all the pairs."""
     sources = [(source_of(first), source_of(second)) for first, second in pairs]

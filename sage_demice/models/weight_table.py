@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
 
-from ..bridge import basic
-from ..bridge.aliases import IntegerLike, Ring, SageInteger, Scalar, SpinsLike
+from ..bridge import basic, like
+from ..bridge.aliases import Ring, Scalar
 from ..bridge.value import ComparedByData
 from ..core import paths
 from ..core.lattice import AXES, Spin
@@ -26,7 +26,7 @@ class WeightTable(ComparedByData, PrintedWeights):
     def _key(self) -> tuple[object, ...]:
         return self._source.identity()
 
-    def _finite(self, colors: IntegerLike = None, tops: SpinsLike = None) -> Weights:
+    def _finite(self, colors: like.Integer = None, tops: like.Spins = None) -> Weights:
         tops = tops_of(tops)
         if colors is None:
             colors = self._source.colors or max(2, paths.largest_color(tops or ()))
@@ -46,7 +46,7 @@ class WeightTable(ComparedByData, PrintedWeights):
         """
         return self._source.name
 
-    def colors(self) -> SageInteger:
+    def colors(self) -> Integer:
         r"""
         Return the number of colors for which weights are known; 1 means uncolored.
 
@@ -72,7 +72,7 @@ class WeightTable(ComparedByData, PrintedWeights):
         """
         return self._source.parameter_ring.ring(self._source.variables)
 
-    def conserves_colors(self, tops: SpinsLike = None) -> bool:
+    def conserves_colors(self, tops: like.Spins = None) -> bool:
         r"""
         Return whether the paths that enter each vertex are those that leave it.
 
@@ -99,7 +99,7 @@ class WeightTable(ComparedByData, PrintedWeights):
         ]
 
     def weights(
-        self, colors: IntegerLike = None, tops: SpinsLike = None, **values: Scalar
+        self, colors: like.Integer = None, tops: like.Spins = None, **values: Scalar
     ) -> dict[Key, Scalar]:
         r"""
         Return the nonzero weights, as a new dictionary from the four spins to the weight.

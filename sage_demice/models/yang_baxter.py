@@ -5,8 +5,8 @@ from functools import partial
 from typing import NamedTuple
 
 from .._pickling import reduction
-from ..bridge import basic
-from ..bridge.aliases import ByColor, IntegerLike, Reduction, Scalar, SpinsLike, TableLike
+from ..bridge import basic, like
+from ..bridge.aliases import Reduction, Scalar
 from ..bridge.value import ComparedByData
 from ..core import labels as spin_labels
 from ..core import paths
@@ -73,10 +73,10 @@ class YangBaxterEquation(ComparedByData, Pictured):
     def __init__(
         self,
         model: VertexModel | Models,
-        boundary: SpinsLike,
-        r_matrix: TableLike = None,
-        colors: IntegerLike = None,
-        tops: SpinsLike = None,
+        boundary: like.Spins,
+        r_matrix: like.Table = None,
+        colors: like.Integer = None,
+        tops: like.Spins = None,
     ) -> None:
         models = as_pair(model)
         sources = [source_of(line) for line in models]
@@ -117,7 +117,7 @@ class YangBaxterEquation(ComparedByData, Pictured):
         relation = "=" if self.holds() else r"\neq"
         return rf"{arrays.mathjax_text(str(self._boundary))}\colon\ {left} {relation} {right}"
 
-    def _scene(self, colors: ByColor = None, labels: ByColor = None) -> Scene:
+    def _scene(self, colors: like.ByColor = None, labels: like.ByColor = None) -> Scene:
         lines, (a, b, c, d, e, f) = self._parts.lines, self._boundary
         entries = [[*table.entries] for table in lines.tables]
         reading = paths.content(entries, (a, b, d, e), (c, f), lines.meanings)
@@ -227,9 +227,9 @@ def _as_model(r_matrix: RMatrix) -> VertexModel:
 
 def yang_baxter_failures(
     model: VertexModel | Models | RMatrix,
-    r_matrix: TableLike = None,
-    colors: IntegerLike = None,
-    tops: SpinsLike = None,
+    r_matrix: like.Table = None,
+    colors: like.Integer = None,
+    tops: like.Spins = None,
 ) -> list[YangBaxterEquation]:
     r"""
     Return the boundaries for which the Yang-Baxter equation fails; ``[]`` if it holds.
@@ -287,9 +287,9 @@ def yang_baxter_failures(
 
 def solve_r_matrix(
     model: VertexModel | Models,
-    colors: IntegerLike = None,
+    colors: like.Integer = None,
     conserving: bool | None = None,
-    tops: SpinsLike = None,
+    tops: like.Spins = None,
 ) -> list[RMatrix]:
     r"""
     Return a basis of the R-matrices that satisfy the Yang-Baxter equation; ``[]`` if there is none.

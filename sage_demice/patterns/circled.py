@@ -3,20 +3,13 @@
 from collections.abc import Iterable
 
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
+from sage.combinat.tableau import Tableau
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
 from .._pickling import reduction
-from ..bridge import basic, tableaux, weyl
-from ..bridge.aliases import (
-    IntegerLike,
-    Reduction,
-    SageInteger,
-    SageParent,
-    SagePattern,
-    SageTableau,
-    TableauLike,
-    WeylElement,
-)
+from ..bridge import basic, like, tableaux, weyl
+from ..bridge.aliases import Reduction, WeylElement
 from ..bridge.root_systems import weyl_element
 from ..bridge.value import ComparedByData
 from ..core import patterns
@@ -26,15 +19,15 @@ from ..drawing.display import Pictured
 from ..drawing.scene import Scene
 
 
-def sage_rows(rows: Iterable[Iterable[int]]) -> list[list[SageInteger]]:
+def sage_rows(rows: Iterable[Iterable[int]]) -> list[list[Integer]]:
     return [[Integer(entry) for entry in row] for row in rows]
 
 
-def sage_tableau(pattern: Rows) -> SageTableau:
+def sage_tableau(pattern: Rows) -> Tableau:
     return tableaux.to_sage(sage_rows(patterns.to_tableau(pattern)), len(pattern))
 
 
-def sage_pattern(rows: Rows) -> SagePattern:
+def sage_pattern(rows: Rows) -> GelfandTsetlinPattern:
     return GelfandTsetlinPattern(sage_rows(rows))
 
 
@@ -65,11 +58,11 @@ class CircledArray(ComparedByData, Pictured):
     def _fits_notebook(self) -> bool:
         return len(self._rows) <= 15
 
-    def _product(self, parent: SageParent | None) -> WeylElement:
+    def _product(self, parent: Parent | None) -> WeylElement:
         product = patterns.circled_product(self._circles, self._algorithm)
         return weyl.in_group(weyl_element(product), parent)
 
-    def rows(self) -> list[list[SageInteger]]:
+    def rows(self) -> list[list[Integer]]:
         r"""
         Return the entries, top row first.
 
@@ -98,7 +91,7 @@ class CircledArray(ComparedByData, Pictured):
         rows = enumerate(self._circles, len(self._rows) - len(self._circles))
         return [(i, j) for i, row in rows for j, mark in enumerate(row) if mark]
 
-    def reflections(self) -> list[SageInteger]:
+    def reflections(self) -> list[Integer]:
         r"""
         Return the indices of the circled reflections, in the order in which they are multiplied.
 
@@ -150,7 +143,9 @@ class CircledPattern(CircledArray):
                   2                       s3
     """
 
-    def __init__(self, T: TableauLike, algorithm: IntegerLike = 1, r: IntegerLike = None) -> None:
+    def __init__(
+        self, T: like.Tableau, algorithm: like.Integer = 1, r: like.Integer = None
+    ) -> None:
         self._algorithm = basic.option(algorithm, "algorithm", (1, 2))
         self._rows = tableaux.pattern(T, r)
         self._circles = patterns.circles(self._rows, self._algorithm)
@@ -158,7 +153,7 @@ class CircledPattern(CircledArray):
     def __reduce__(self) -> Reduction:
         return reduction("CircledPattern", self.to_pattern(), self._algorithm)
 
-    def product(self, parent: SageParent | None = None) -> WeylElement:
+    def product(self, parent: Parent | None = None) -> WeylElement:
         r"""
         Return the nondescending product of the circled reflections.
 
@@ -180,7 +175,7 @@ class CircledPattern(CircledArray):
         """
         return self._product(parent)
 
-    def to_pattern(self) -> SagePattern:
+    def to_pattern(self) -> GelfandTsetlinPattern:
         r"""
         Return the pattern without its circles.
 

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
-from sage.combinat.tableau import Tableaux
+from sage.combinat.tableau import Tableau, Tableaux
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
 from ..bridge import crystals, tableaux
-from ..bridge.aliases import Crystal, CrystalElement, SageParent, SageTableau
+from ..bridge.aliases import Crystal, CrystalElement
 from ..bridge.root_systems import type_a
 from ..core import patterns, strings
 from ..core.patterns import Rows
@@ -43,7 +44,7 @@ def atom_word(v: CrystalElement) -> Word:
     return strings.atom_word(v, crystals.roots_of(v))
 
 
-def in_parent(key: CrystalElement | SageTableau, parent: SageParent | None) -> CrystalElement:
+def in_parent(key: CrystalElement | Tableau, parent: Parent | None) -> CrystalElement:
     """A tableau as an element of the user's crystal, or an element as one of their tableaux."""
     if parent is None or key.parent() is parent:
         return key

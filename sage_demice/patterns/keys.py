@@ -7,19 +7,12 @@ tableau of that shape with weight `w \lambda`.
 
 from collections.abc import Callable
 
+from sage.combinat.tableau import Tableau
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
-from ..bridge import basic, crystals, tableaux, weights, weyl
-from ..bridge.aliases import (
-    CartanTypeLike,
-    CrystalElement,
-    IntegerLike,
-    SageParent,
-    SageTableau,
-    TableauLike,
-    WeylElement,
-    WordLike,
-)
+from ..bridge import basic, crystals, like, tableaux, weights, weyl
+from ..bridge.aliases import CrystalElement, WeylElement
 from ..bridge.root_systems import is_type_a, root_data, weyl_element
 from ..core import keys, patterns, strings
 from . import elements
@@ -27,10 +20,10 @@ from . import elements
 
 def _key(
     weight_of: Callable[[list[list[int]]], keys.Weight],
-    T: TableauLike,
-    r: IntegerLike,
-    parent: SageParent | None,
-) -> SageTableau:
+    T: like.Tableau,
+    r: like.Integer,
+    parent: Parent | None,
+) -> Tableau:
     rows = tableaux.rows(T)
     if r is None:
         letters = tableaux.letters_shown(T)
@@ -42,8 +35,8 @@ def _key(
 
 
 def right_key(
-    T: TableauLike, r: IntegerLike = None, *, parent: SageParent | None = None
-) -> SageTableau | CrystalElement:
+    T: like.Tableau, r: like.Integer = None, *, parent: Parent | None = None
+) -> Tableau | CrystalElement:
     r"""
     Return the right key of ``T``, by the second algorithm of Section 1.1.
 
@@ -91,8 +84,8 @@ def right_key(
 
 
 def left_key(
-    T: TableauLike, r: IntegerLike = None, *, parent: SageParent | None = None
-) -> SageTableau | CrystalElement:
+    T: like.Tableau, r: like.Integer = None, *, parent: Parent | None = None
+) -> Tableau | CrystalElement:
     r"""
     Return the left key of ``T``, by the first algorithm of Section 1.1.
 
@@ -121,11 +114,11 @@ def left_key(
 
 
 def omega(
-    T: TableauLike,
-    r: IntegerLike = None,
+    T: like.Tableau,
+    r: like.Integer = None,
     algorithm: str = "pattern",
     *,
-    parent: SageParent | None = None,
+    parent: Parent | None = None,
 ) -> WeylElement:
     r"""
     Return the permutation `\omega(T)`, for which `T` lies in the atom of `w_0 \omega(T)`.
@@ -159,7 +152,7 @@ def omega(
     return weyl.in_group(_omega(T, r, algorithm), parent)
 
 
-def _omega(T: TableauLike, r: IntegerLike, algorithm: str) -> WeylElement:
+def _omega(T: like.Tableau, r: like.Integer, algorithm: str) -> WeylElement:
     if tableaux.is_other_model(T):
         size = crystals.type_a_rank(T, "omega")
         if crystals.has_rank(T, r):
@@ -177,11 +170,11 @@ def _omega_from_string(v: CrystalElement, r: int) -> WeylElement:
 
 
 def nondescending_product(
-    word: WordLike,
-    r: IntegerLike = None,
+    word: like.Word,
+    r: like.Integer = None,
     *,
-    cartan_type: CartanTypeLike | None = None,
-    parent: SageParent | None = None,
+    cartan_type: like.CartanType | None = None,
+    parent: Parent | None = None,
 ) -> WeylElement:
     r"""
     Return the product of simple reflections, leaving out each one that would shorten it.

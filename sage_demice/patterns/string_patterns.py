@@ -2,24 +2,14 @@
 
 from math import isqrt
 
+from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.words.finite_word import FiniteWord_class
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
 from .._pickling import reduction
-from ..bridge import basic, crystals, tableaux, weights, weyl
-from ..bridge.aliases import (
-    Cartan,
-    CrystalElement,
-    IntegerLike,
-    Reduction,
-    SageInteger,
-    SageParent,
-    SagePattern,
-    TableauLike,
-    WeightLike,
-    WeylElement,
-    WordLike,
-)
+from ..bridge import basic, crystals, like, tableaux, weights, weyl
+from ..bridge.aliases import Cartan, CrystalElement, Reduction, WeylElement
 from ..bridge.root_systems import finite_root_data, is_type_a
 from ..core import patterns, strings
 from ..core.roots import Word
@@ -27,7 +17,7 @@ from . import elements
 from .circled import CircledArray, sage_pattern
 
 
-def chosen_word(word: WordLike, cartan_type: Cartan, operator: str = "e") -> Word:
+def chosen_word(word: like.Word, cartan_type: Cartan, operator: str = "e") -> Word:
     """The user's long word; else the paper's in type A, and the least one in other types."""
     if word is not None:
         return weyl.long_word(word, cartan_type)
@@ -37,7 +27,7 @@ def chosen_word(word: WordLike, cartan_type: Cartan, operator: str = "e") -> Wor
     return default(cartan_type.rank() + 1)
 
 
-def as_element(v: TableauLike, r: IntegerLike) -> CrystalElement:
+def as_element(v: like.Tableau, r: like.Integer) -> CrystalElement:
     """A crystal element as it is, or a tableau as an element of Sage's crystal."""
     if crystals.is_element(v) and crystals.has_rank(v, r):
         return crystals.element(v)[0]
@@ -45,8 +35,8 @@ def as_element(v: TableauLike, r: IntegerLike) -> CrystalElement:
 
 
 def string_data(
-    v: TableauLike, word: WordLike = None, operator: str = "e", r: IntegerLike = None
-) -> tuple[SageInteger, ...]:
+    v: like.Tableau, word: like.Word = None, operator: str = "e", r: like.Integer = None
+) -> tuple[Integer, ...]:
     r"""
     Return how often each operator of a long word can be applied to ``v``, one after the other.
 
@@ -113,7 +103,7 @@ class StringPattern(CircledArray):
 
     _staggered = False
 
-    def __init__(self, v: TableauLike, r: IntegerLike = None) -> None:
+    def __init__(self, v: like.Tableau, r: like.Integer = None) -> None:
         flat = basic.is_sequence(v) and not (
             crystals.is_element(v) or isinstance(v, FiniteWord_class)
         )
@@ -142,7 +132,7 @@ class StringPattern(CircledArray):
     def __reduce__(self) -> Reduction:
         return reduction("StringPattern", self._data)
 
-    def data(self) -> tuple[SageInteger, ...]:
+    def data(self) -> tuple[Integer, ...]:
         r"""
         Return `(b_1, b_2, \ldots)`.
 
@@ -154,7 +144,7 @@ class StringPattern(CircledArray):
         """
         return tuple(map(Integer, self._data))
 
-    def omega(self, parent: SageParent | None = None) -> WeylElement:
+    def omega(self, parent: Parent | None = None) -> WeylElement:
         r"""
         Return the nondescending product of the circled reflections.
 
@@ -176,7 +166,7 @@ class StringPattern(CircledArray):
         """
         return self._product(parent)
 
-    def to_pattern(self, lam: WeightLike) -> SagePattern:
+    def to_pattern(self, lam: like.Weight) -> GelfandTsetlinPattern:
         r"""
         Return the Gelfand-Tsetlin pattern of the element of `B_\lambda` with these data.
 

@@ -5,16 +5,8 @@ from collections.abc import Collection
 import numpy as np
 from sage.structure.element import parent
 
-from ..bridge import basic, polynomials, weyl
-from ..bridge.aliases import (
-    CartanTypeLike,
-    IntegerLike,
-    PermutationLike,
-    Polynomial,
-    Ring,
-    VariablesLike,
-    WeightLike,
-)
+from ..bridge import basic, like, polynomials, weyl
+from ..bridge.aliases import Polynomial, Ring
 from ..bridge.coordinates import GeneralLinear, Space
 from ..bridge.polynomials import Operand
 from ..core import operators
@@ -30,12 +22,12 @@ def _apply(terms: Terms, space: Space, word: Word | None, atom: bool) -> Terms:
 
 
 def _polynomial(
-    lam: WeightLike,
-    w: PermutationLike | None,
-    r: IntegerLike,
+    lam: like.Weight,
+    w: like.Permutation | None,
+    r: like.Integer,
     ring: Ring | None,
-    given: VariablesLike,
-    cartan_type: CartanTypeLike | None,
+    given: like.Variables,
+    cartan_type: like.CartanType | None,
     atom: bool,
 ) -> Polynomial:
     begun = starts.start(lam, w, r, atom, ring=ring, given=given, cartan_type=cartan_type)
@@ -44,13 +36,13 @@ def _polynomial(
 
 
 def demazure_atom(
-    lam: WeightLike,
-    w: PermutationLike | None = None,
-    r: IntegerLike = None,
+    lam: like.Weight,
+    w: like.Permutation | None = None,
+    r: like.Integer = None,
     ring: Ring | None = None,
     *,
-    variables: VariablesLike = None,
-    cartan_type: CartanTypeLike | None = None,
+    variables: like.Variables = None,
+    cartan_type: like.CartanType | None = None,
 ) -> Polynomial:
     r"""
     Return the Demazure atom `\partial^\circ_w z^\lambda`.
@@ -105,13 +97,13 @@ def demazure_atom(
 
 
 def demazure_character(
-    lam: WeightLike,
-    w: PermutationLike | None = None,
-    r: IntegerLike = None,
+    lam: like.Weight,
+    w: like.Permutation | None = None,
+    r: like.Integer = None,
     ring: Ring | None = None,
     *,
-    variables: VariablesLike = None,
-    cartan_type: CartanTypeLike | None = None,
+    variables: like.Variables = None,
+    cartan_type: like.CartanType | None = None,
 ) -> Polynomial:
     r"""
     Return the Demazure character, or key polynomial, `\partial_w z^\lambda`.
@@ -142,12 +134,12 @@ def demazure_character(
 
 
 def demazure_terms(
-    lam: WeightLike,
-    w: PermutationLike | None = None,
+    lam: like.Weight,
+    w: like.Permutation | None = None,
     atom: bool = False,
     *,
-    r: IntegerLike = None,
-    cartan_type: CartanTypeLike | None = None,
+    r: like.Integer = None,
+    cartan_type: like.CartanType | None = None,
 ) -> tuple[np.ndarray, np.ndarray]:
     r"""
     Return the terms of a Demazure character or atom as arrays.
@@ -183,9 +175,9 @@ def demazure_terms(
 
 def operand_and_word(
     f: Polynomial,
-    w: PermutationLike,
-    given: VariablesLike,
-    cartan_type: CartanTypeLike | None,
+    w: like.Permutation,
+    given: like.Variables,
+    cartan_type: like.CartanType | None,
     parameters: Collection[str] = (),
 ) -> tuple[Operand, Word]:
     operand = polynomials.read(f, given, cartan_type, None, lambda: weyl.least_size(w), parameters)
@@ -209,9 +201,9 @@ def in_parent_of(f: Polynomial, operand: Operand, image: Polynomial) -> Polynomi
 
 def _operator(
     f: Polynomial,
-    w: PermutationLike,
-    given: VariablesLike,
-    cartan_type: CartanTypeLike | None,
+    w: like.Permutation,
+    given: like.Variables,
+    cartan_type: like.CartanType | None,
     atom: bool,
 ) -> Polynomial:
     if lifted_operators.accepts(f):
@@ -226,10 +218,10 @@ def _operator(
 
 def demazure_operator(
     f: Polynomial,
-    w: PermutationLike,
+    w: like.Permutation,
     *,
-    variables: VariablesLike = None,
-    cartan_type: CartanTypeLike | None = None,
+    variables: like.Variables = None,
+    cartan_type: like.CartanType | None = None,
 ) -> Polynomial:
     r"""
     Return `\partial_w f`, in the ring of ``f``.
@@ -284,10 +276,10 @@ def demazure_operator(
 
 def atom_operator(
     f: Polynomial,
-    w: PermutationLike,
+    w: like.Permutation,
     *,
-    variables: VariablesLike = None,
-    cartan_type: CartanTypeLike | None = None,
+    variables: like.Variables = None,
+    cartan_type: like.CartanType | None = None,
 ) -> Polynomial:
     r"""
     Return `\partial^\circ_w f`, in the ring of ``f``, where `\partial^\circ_i = \partial_i - 1`.

@@ -5,17 +5,10 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.sf.schur import SymmetricFunctionAlgebra_schur
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
+from sage.structure.parent import Parent
 
-from ..bridge import basic, formulas, polynomials, rings, weights
-from ..bridge.aliases import (
-    CartanTypeLike,
-    IntegerLike,
-    LatticeWeight,
-    Polynomial,
-    SageParent,
-    Scalar,
-    VariablesLike,
-)
+from ..bridge import basic, formulas, like, polynomials, rings, weights
+from ..bridge.aliases import LatticeWeight, Polynomial, Scalar
 from ..bridge.coordinates import GeneralLinear, converted
 from ..bridge.result_rings import result_ring
 from ..core import expansion, operators
@@ -24,7 +17,7 @@ from ..core.terms import Terms, objects
 Expansion = dict[LatticeWeight, Scalar]
 
 
-def _in_basis(found: Expansion, basis: SageParent, atom: bool) -> Polynomial:
+def _in_basis(found: Expansion, basis: Parent, atom: bool) -> Polynomial:
     if isinstance(basis, SymmetricFunctionAlgebra_schur) and not atom:
         if any(list(alpha) != sorted(alpha) for alpha in found):
             raise ValueError("the polynomial is not symmetric, so it has no Schur expansion")
@@ -45,7 +38,7 @@ def _in_basis(found: Expansion, basis: SageParent, atom: bool) -> Polynomial:
     return basis.sum_of_terms(terms.items())
 
 
-def _coefficient_names(basis: SageParent | None, f: Polynomial) -> set[str]:
+def _coefficient_names(basis: Parent | None, f: Polynomial) -> set[str]:
     """Return the names that the basis has as scalars, unless f would have no variable left."""
     if not isinstance(basis, CombinatorialFreeModule):
         return set()
@@ -55,10 +48,10 @@ def _coefficient_names(basis: SageParent | None, f: Polynomial) -> set[str]:
 
 def expand(
     f: Polynomial,
-    r: IntegerLike = None,
-    given: VariablesLike = None,
-    cartan_type: CartanTypeLike | None = None,
-    basis: SageParent | None = None,
+    r: like.Integer = None,
+    given: like.Variables = None,
+    cartan_type: like.CartanType | None = None,
+    basis: Parent | None = None,
     beta: Scalar | None = None,
     *,
     atom: bool,
@@ -105,11 +98,11 @@ def expand(
 
 def atom_expansion(
     f: Polynomial,
-    r: IntegerLike = None,
+    r: like.Integer = None,
     *,
-    variables: VariablesLike = None,
-    cartan_type: CartanTypeLike | None = None,
-    basis: SageParent | None = None,
+    variables: like.Variables = None,
+    cartan_type: like.CartanType | None = None,
+    basis: Parent | None = None,
 ) -> Expansion | Polynomial:
     r"""
     Return the coefficients of ``f`` in the basis of Demazure atoms, as a dictionary.
@@ -145,11 +138,11 @@ def atom_expansion(
 
 def key_expansion(
     f: Polynomial,
-    r: IntegerLike = None,
+    r: like.Integer = None,
     *,
-    variables: VariablesLike = None,
-    cartan_type: CartanTypeLike | None = None,
-    basis: SageParent | None = None,
+    variables: like.Variables = None,
+    cartan_type: like.CartanType | None = None,
+    basis: Parent | None = None,
 ) -> Expansion | Polynomial:
     r"""
     Return the coefficients of ``f`` in the basis of key polynomials, as a dictionary.
@@ -189,8 +182,8 @@ def lascoux_expansion(
     f: Polynomial,
     beta: Scalar | None = None,
     *,
-    r: IntegerLike = None,
-    variables: VariablesLike = None,
+    r: like.Integer = None,
+    variables: like.Variables = None,
 ) -> Expansion:
     r"""
     Return the coefficients of ``f`` in the basis of Lascoux polynomials, as a dictionary.
@@ -220,8 +213,8 @@ def lascoux_atom_expansion(
     f: Polynomial,
     beta: Scalar | None = None,
     *,
-    r: IntegerLike = None,
-    variables: VariablesLike = None,
+    r: like.Integer = None,
+    variables: like.Variables = None,
 ) -> Expansion:
     r"""
     Return the coefficients of ``f`` in the basis of Lascoux atoms, as a dictionary.

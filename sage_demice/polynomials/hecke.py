@@ -2,17 +2,8 @@
 
 from collections.abc import Sequence
 
-from ..bridge import basic, formulas
-from ..bridge.aliases import (
-    CartanTypeLike,
-    IntegerLike,
-    PermutationLike,
-    Polynomial,
-    Ring,
-    Scalar,
-    VariablesLike,
-    WeightLike,
-)
+from ..bridge import basic, formulas, like
+from ..bridge.aliases import Polynomial, Ring, Scalar
 from ..bridge.polynomials import Home
 from ..core import operators
 from ..core.roots import Word
@@ -45,11 +36,11 @@ def _apply(
 
 def _operator(
     f: Polynomial,
-    w: PermutationLike,
+    w: like.Permutation,
     q: Scalar,
     inverse: bool,
-    given: VariablesLike,
-    cartan_type: CartanTypeLike | None,
+    given: like.Variables,
+    cartan_type: like.CartanType | None,
     whittaker: bool,
 ) -> Polynomial:
     inverse = basic.lenient_flag(inverse, "inverse")
@@ -68,12 +59,12 @@ def _operator(
 
 def demazure_whittaker_operator(
     f: Polynomial,
-    w: PermutationLike,
+    w: like.Permutation,
     v: Scalar | None = None,
     inverse: bool = False,
     *,
-    variables: VariablesLike = None,
-    cartan_type: CartanTypeLike | None = None,
+    variables: like.Variables = None,
+    cartan_type: like.CartanType | None = None,
 ) -> Polynomial:
     r"""
     Return `T_w f`, where `T_i f = (1 - v z^{-\gamma_i}) \partial_i f - f`.
@@ -108,12 +99,12 @@ def demazure_whittaker_operator(
 
 def demazure_lusztig_operator(
     f: Polynomial,
-    w: PermutationLike,
+    w: like.Permutation,
     t: Scalar | None = None,
     inverse: bool = False,
     *,
-    variables: VariablesLike = None,
-    cartan_type: CartanTypeLike | None = None,
+    variables: like.Variables = None,
+    cartan_type: like.CartanType | None = None,
 ) -> Polynomial:
     r"""
     Return `L_w f`, where `L_i f = \partial_i((1 - t z^{-\gamma_i}) f) - f`.
@@ -147,7 +138,7 @@ def demazure_lusztig_operator(
 
 
 def _polynomial(
-    begun: starts.Start, ring: Ring | None, given: VariablesLike, q: Scalar, whittaker: bool
+    begun: starts.Start, ring: Ring | None, given: like.Variables, q: Scalar, whittaker: bool
 ) -> Polynomial:
     def build(home: Home) -> Polynomial:
         return _apply(begun.terms(), home, begun.word or (), q, whittaker, plus_one=not whittaker)
@@ -156,14 +147,14 @@ def _polynomial(
 
 
 def iwahori_whittaker(
-    lam: WeightLike,
-    w: PermutationLike,
+    lam: like.Weight,
+    w: like.Permutation,
     v: Scalar | None = None,
     *,
-    r: IntegerLike = None,
+    r: like.Integer = None,
     ring: Ring | None = None,
-    variables: VariablesLike = None,
-    cartan_type: CartanTypeLike | None = None,
+    variables: like.Variables = None,
+    cartan_type: like.CartanType | None = None,
 ) -> Polynomial:
     r"""
     Return the Iwahori Whittaker function `T_w z^\lambda`.
@@ -198,13 +189,13 @@ def iwahori_whittaker(
 
 
 def nonsymmetric_hall_littlewood(
-    alpha: WeightLike,
+    alpha: like.Weight,
     t: Scalar | None = None,
     *,
-    r: IntegerLike = None,
+    r: like.Integer = None,
     ring: Ring | None = None,
-    variables: VariablesLike = None,
-    cartan_type: CartanTypeLike | None = None,
+    variables: like.Variables = None,
+    cartan_type: like.CartanType | None = None,
 ) -> Polynomial:
     r"""
     Return the nonsymmetric Hall-Littlewood polynomial of `\mu`.

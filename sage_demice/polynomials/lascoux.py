@@ -2,28 +2,20 @@
 
 from sage.structure.element import parent
 
-from ..bridge import formulas, weights
-from ..bridge.aliases import (
-    IntegerLike,
-    PermutationLike,
-    Polynomial,
-    Ring,
-    Scalar,
-    VariablesLike,
-    WeightLike,
-)
+from ..bridge import formulas, like, weights
+from ..bridge.aliases import Polynomial, Ring, Scalar
 from ..bridge.polynomials import Home
 from ..core import operators
 from . import parameters, starts
 
 
 def _lascoux(
-    lam: WeightLike,
-    w: PermutationLike | None,
-    r: IntegerLike,
+    lam: like.Weight,
+    w: like.Permutation | None,
+    r: like.Integer,
     ring: Ring | None,
     beta: Scalar | None,
-    given: VariablesLike,
+    given: like.Variables,
     atom: bool,
 ) -> Polynomial:
     begun = starts.start(
@@ -42,13 +34,13 @@ def _lascoux(
 
 
 def lascoux_polynomial(
-    lam: WeightLike,
-    w: PermutationLike | None = None,
-    r: IntegerLike = None,
+    lam: like.Weight,
+    w: like.Permutation | None = None,
+    r: like.Integer = None,
     ring: Ring | None = None,
     beta: Scalar | None = None,
     *,
-    variables: VariablesLike = None,
+    variables: like.Variables = None,
 ) -> Polynomial:
     r"""
     Return the Lascoux polynomial `\varpi_w z^\lambda`.
@@ -76,13 +68,13 @@ def lascoux_polynomial(
 
 
 def lascoux_atom(
-    lam: WeightLike,
-    w: PermutationLike | None = None,
-    r: IntegerLike = None,
+    lam: like.Weight,
+    w: like.Permutation | None = None,
+    r: like.Integer = None,
     ring: Ring | None = None,
     beta: Scalar | None = None,
     *,
-    variables: VariablesLike = None,
+    variables: like.Variables = None,
 ) -> Polynomial:
     r"""
     Return the Lascoux atom of `w\lambda`.

@@ -7,15 +7,8 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
 
-from ..bridge import crystals, weyl
-from ..bridge.aliases import (
-    Crystal,
-    CrystalElement,
-    PermutationLike,
-    Polynomial,
-    Reduction,
-    Unchecked,
-)
+from ..bridge import crystals, like, weyl
+from ..bridge.aliases import Crystal, CrystalElement, Polynomial, Reduction, Unchecked
 from ..core.limits import check_limit
 from ..core.roots import Word
 
@@ -74,7 +67,7 @@ def _in_whole_crystal(x: Polynomial) -> Polynomial:
     return CombinatorialFreeModule(x.base_ring(), whole).sum_of_terms(terms)
 
 
-def apply(x: CrystalElement | Polynomial, w: PermutationLike, atom: bool) -> Polynomial:
+def apply(x: CrystalElement | Polynomial, w: like.Permutation, atom: bool) -> Polynomial:
     if crystals.is_element(x):
         x = crystals.unwrapped(x)
         x = _CrystalModule(x.parent()).monomial(x)

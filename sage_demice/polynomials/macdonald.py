@@ -1,15 +1,7 @@
 """Nonsymmetric Macdonald polynomials."""
 
-from ..bridge import basic, formulas, weights
-from ..bridge.aliases import (
-    IntegerLike,
-    PermutationLike,
-    Polynomial,
-    Ring,
-    Scalar,
-    VariablesLike,
-    WeightLike,
-)
+from ..bridge import basic, formulas, like, weights
+from ..bridge.aliases import Polynomial, Ring, Scalar
 from ..bridge.basements import basement_size, read_basement
 from ..bridge.coordinates import GeneralLinear
 from ..bridge.polynomials import Home
@@ -18,15 +10,15 @@ from . import macdonald_coefficients, parameters, starts
 
 
 def nonsymmetric_macdonald(
-    alpha: WeightLike,
+    alpha: like.Weight,
     q: Scalar | None = None,
     t: Scalar | None = None,
-    basement: PermutationLike | None = None,
+    basement: like.Permutation | None = None,
     integral: bool = False,
     *,
-    r: IntegerLike = None,
+    r: like.Integer = None,
     ring: Ring | None = None,
-    variables: VariablesLike = None,
+    variables: like.Variables = None,
 ) -> Polynomial:
     r"""
     Return the nonsymmetric Macdonald polynomial `E_\mu(z; q, t)`.

@@ -3,8 +3,8 @@
 from sage.combinat.schubert_polynomial import SchubertPolynomialRing_xbasis
 from sage.structure.element import parent
 
-from ..bridge import basic, formulas, weyl
-from ..bridge.aliases import IntegerLike, PermutationLike, Polynomial, Ring, Scalar, VariablesLike
+from ..bridge import basic, formulas, like, weyl
+from ..bridge.aliases import Polynomial, Ring, Scalar
 from ..bridge.coordinates import GeneralLinear
 from ..core import operators, schubert
 from ..core.permutations import OneLine, inverse, word_name
@@ -14,7 +14,7 @@ from .demazure import in_parent_of, operand_and_word
 from .schubert_expansions import alpha_names, refuse_weights, schubert_expansion
 
 
-def _warn_of_one_line(w: PermutationLike, word: Word) -> None:
+def _warn_of_one_line(w: like.Permutation, word: Word) -> None:
     """The method of Sage's Schubert polynomials takes a list for a permutation."""
     is_plain = basic.is_sequence(w) and not weyl.size(w)
     if is_plain and word and sorted(word) == list(range(1, len(word) + 1)):
@@ -26,7 +26,7 @@ def _warn_of_one_line(w: PermutationLike, word: Word) -> None:
 
 
 def divided_difference(
-    f: Polynomial, w: PermutationLike, *, variables: VariablesLike = None
+    f: Polynomial, w: like.Permutation, *, variables: like.Variables = None
 ) -> Polynomial:
     r"""
     Return `D_w f`, in the ring of ``f``, where `D_i f = (f - s_i f) / (z_i - z_{i+1})`.
@@ -70,18 +70,18 @@ def divided_difference(
     return in_parent_of(f, operand, result)
 
 
-def _one_line(w: PermutationLike, r: IntegerLike) -> OneLine:
+def _one_line(w: like.Permutation, r: like.Integer) -> OneLine:
     """A permutation keeps its own size, whatever the number of variables."""
     return weyl.unambiguous_permutation(w, weyl.size(w) or r)
 
 
 def _polynomial(
-    w: PermutationLike,
+    w: like.Permutation,
     beta: list[Scalar],
     double: bool,
-    r: IntegerLike,
+    r: like.Integer,
     ring: Ring | None,
-    given: VariablesLike,
+    given: like.Variables,
 ) -> Polynomial:
     """``beta`` has its value, or is empty for a Schubert polynomial."""
     values = _one_line(w, r)
@@ -108,12 +108,12 @@ def _polynomial(
 
 
 def schubert_polynomial(
-    w: PermutationLike,
+    w: like.Permutation,
     double: bool = False,
     *,
-    r: IntegerLike = None,
+    r: like.Integer = None,
     ring: Ring | None = None,
-    variables: VariablesLike = None,
+    variables: like.Variables = None,
 ) -> Polynomial:
     r"""
     Return the Schubert polynomial `\mathfrak{S}_w`.
@@ -153,13 +153,13 @@ def schubert_polynomial(
 
 
 def grothendieck_polynomial(
-    w: PermutationLike,
+    w: like.Permutation,
     beta: Scalar | None = None,
     double: bool = False,
     *,
-    r: IntegerLike = None,
+    r: like.Integer = None,
     ring: Ring | None = None,
-    variables: VariablesLike = None,
+    variables: like.Variables = None,
 ) -> Polynomial:
     r"""
     Return the Grothendieck polynomial `\mathfrak{G}_w`.

@@ -7,8 +7,8 @@ from sage.combinat.permutation import Permutation, Permutations
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
 
-from ..bridge import basic, formulas, polynomials, result_rings, rings
-from ..bridge.aliases import IntegerLike, Polynomial, Ring, Scalar, Unchecked, VariablesLike
+from ..bridge import basic, formulas, like, polynomials, result_rings, rings
+from ..bridge.aliases import Polynomial, Ring, Scalar, Unchecked
 from ..bridge.coordinates import GeneralLinear, converted
 from ..bridge.polynomials import Home, Operand
 from ..bridge.result_rings import result_ring
@@ -100,7 +100,7 @@ def _as_exponent(beta: Scalar, home: Home) -> Interval | None:
 
 
 def _read(
-    f: Polynomial, beta: Scalar, double: bool, r: IntegerLike, given: VariablesLike
+    f: Polynomial, beta: Scalar, double: bool, r: like.Integer, given: like.Variables
 ) -> Operand:
     refuse_weights(f, "this expansion")
     size = None if r is None else basic.rank(r, ())
@@ -116,7 +116,7 @@ def _read(
 
 
 def _expand(
-    f: Polynomial, beta: Scalar, double: bool, r: IntegerLike, given: VariablesLike
+    f: Polynomial, beta: Scalar, double: bool, r: like.Integer, given: like.Variables
 ) -> Expansion:
     double = basic.flag(double, "double")
     operand = _read(f, beta, double, r, given)
@@ -133,7 +133,7 @@ def _expand(
 
 
 def schubert_expansion(
-    f: Polynomial, double: bool = False, *, r: IntegerLike = None, variables: VariablesLike = None
+    f: Polynomial, double: bool = False, *, r: like.Integer = None, variables: like.Variables = None
 ) -> Expansion:
     r"""
     Return the coefficients of ``f`` in the basis of Schubert polynomials, as a dictionary.
@@ -174,8 +174,8 @@ def grothendieck_expansion(
     beta: Scalar | None = None,
     double: bool = False,
     *,
-    r: IntegerLike = None,
-    variables: VariablesLike = None,
+    r: like.Integer = None,
+    variables: like.Variables = None,
 ) -> Expansion:
     r"""
     Return the coefficients of ``f`` in the basis of Grothendieck polynomials, as a dictionary.

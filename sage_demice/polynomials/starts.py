@@ -9,17 +9,8 @@ from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
 
-from ..bridge import formulas, polynomials, rings, variables, weights, weyl
-from ..bridge.aliases import (
-    CartanTypeLike,
-    IntegerLike,
-    LatticeWeight,
-    PermutationLike,
-    Polynomial,
-    Ring,
-    VariablesLike,
-    WeightLike,
-)
+from ..bridge import formulas, like, polynomials, rings, variables, weights, weyl
+from ..bridge.aliases import LatticeWeight, Polynomial, Ring
 from ..bridge.basic import brief
 from ..bridge.coordinates import Coordinates, GeneralLinear, Space, coordinates
 from ..bridge.polynomials import Home
@@ -56,7 +47,7 @@ def _for_exponents(lam: LatticeWeight) -> LatticeWeight:
     return lam
 
 
-def _stays_in_lattice(lam: WeightLike, ring: Ring | None, given: VariablesLike) -> bool:
+def _stays_in_lattice(lam: like.Weight, ring: Ring | None, given: like.Variables) -> bool:
     if weights.is_beyond_type_a(lam):
         return True
     if not weights.is_lattice(lattice := parent(lam)):
@@ -70,14 +61,14 @@ def _stays_in_lattice(lam: WeightLike, ring: Ring | None, given: VariablesLike) 
 
 
 def start(
-    lam: WeightLike,
-    w: PermutationLike | None,
-    r: IntegerLike,
+    lam: like.Weight,
+    w: like.Permutation | None,
+    r: like.Integer,
     atom: bool,
     *,
     ring: Ring | None = None,
-    given: VariablesLike = None,
-    cartan_type: CartanTypeLike | None = None,
+    given: like.Variables = None,
+    cartan_type: like.CartanType | None = None,
     as_exponents: bool = False,
 ) -> Start:
     """For a dominant lam and w, or their product; the word is the shortest that does the job."""
@@ -93,7 +84,7 @@ def start(
     return _in_lattice(lam, r, None if atom and len(word) < len(letters) else word, exponents)
 
 
-def _in_lattice(lam: LatticeWeight, r: IntegerLike, word: Word | None, exponents: bool) -> Start:
+def _in_lattice(lam: LatticeWeight, r: like.Integer, word: Word | None, exponents: bool) -> Start:
     if r is not None:
         raise ValueError("r= is for type A; in other types the weight's lattice fixes the rank")
     lam = _for_exponents(lam) if exponents else lam
@@ -102,11 +93,11 @@ def _in_lattice(lam: LatticeWeight, r: IntegerLike, word: Word | None, exponents
 
 
 def any_weight(
-    lam: WeightLike,
-    w: PermutationLike,
-    r: IntegerLike,
+    lam: like.Weight,
+    w: like.Permutation,
+    r: like.Integer,
     ring: Ring | None,
-    cartan_type: CartanTypeLike | None,
+    cartan_type: like.CartanType | None,
 ) -> Start:
     """For a weight that need not be dominant, and the whole word of w."""
     lam = weights.named(lam, cartan_type)
@@ -122,7 +113,7 @@ def any_weight(
 def built(
     begun: Start,
     ring: Ring | None,
-    given: VariablesLike,
+    given: like.Variables,
     build: Callable[[Home], Polynomial],
     parameters: Collection[str] = (),
 ) -> Polynomial:

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ...bridge import formulas
-from ...bridge.aliases import Scalar, TableLike, Unchecked
+from ...bridge import formulas, like
+from ...bridge.aliases import Scalar, Unchecked
 from ..parsing.weights import exact_parameter
 from ..r_matrix import VARIABLES, RMatrix
 from ..vertex_model import RMatrices, VertexModel, with_r_matrices
@@ -28,15 +28,15 @@ def spelled(table: dict[Unchecked, Scalar]) -> list[tuple[Unchecked, Scalar]]:
     ]
 
 
-def crossing(table: TableLike, name: str, colors: int | None = None) -> RMatrix:
+def crossing(table: like.Table, name: str, colors: int | None = None) -> RMatrix:
     return RMatrix(spelled(table), colors, z=VARIABLES, name=name)
 
 
 def entry(
     name: str,
-    weights: TableLike,
-    rows: TableLike,
-    columns: TableLike = None,
+    weights: like.Table,
+    rows: like.Table,
+    columns: like.Table = None,
     colors: int | None = None,
     column: str | None = None,
     partners: Sequence[tuple[VertexModel, RMatrix | None, RMatrix | None]] = (),

@@ -6,8 +6,8 @@ from itertools import combinations
 
 from sage.rings.integer_ring import ZZ
 
-from ...bridge import basic, formulas
-from ...bridge.aliases import IntegerLike, Scalar, Unchecked, ValuesLike
+from ...bridge import basic, formulas, like
+from ...bridge.aliases import Scalar, Unchecked
 from ...core.lattice import Spin
 from ..parsing.weights import exact_parameter
 from ..r_matrix import VARIABLES, RMatrix
@@ -104,7 +104,7 @@ def iwahori(v: Scalar | None = None) -> VertexModel:
     )
 
 
-def monochrome_iwahori(k: IntegerLike, v: Scalar | None = None) -> VertexModel:
+def monochrome_iwahori(k: like.Integer, v: Scalar | None = None) -> VertexModel:
     r"""
     Return the model of a column of one color, in the monochrome form of :func:`iwahori`.
 
@@ -191,7 +191,7 @@ def bosons(t: Scalar | None = None) -> VertexModel:
     )
 
 
-def _gauss_sums(n: int, v: Scalar | None, g: ValuesLike) -> list[Scalar]:
+def _gauss_sums(n: int, v: Scalar | None, g: like.Values) -> list[Scalar]:
     """g(0), ..., g(n - 1), in a ring with zi and zj."""
     if g is None and n % 2 == 0 and v is not None:
         if v != 0:
@@ -212,7 +212,7 @@ def _gauss_sums(n: int, v: Scalar | None, g: ValuesLike) -> list[Scalar]:
     return [-v, *free, *(v / x for x in reversed(free[: (n - 1) // 2]))]
 
 
-def metaplectic(n: IntegerLike, v: Scalar | None = None, g: ValuesLike = None) -> VertexModel:
+def metaplectic(n: like.Integer, v: Scalar | None = None, g: like.Values = None) -> VertexModel:
     r"""
     Return the model of metaplectic Whittaker functions.
 

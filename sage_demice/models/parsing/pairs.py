@@ -5,8 +5,8 @@ They are read in the names of the models beside them, so a variable means the sa
 
 from collections.abc import Callable, Mapping, Sequence
 
-from ...bridge import basic, formulas
-from ...bridge.aliases import Scalar, TableLike, Unchecked
+from ...bridge import basic, formulas, like
+from ...bridge.aliases import Scalar, Unchecked
 from ...core.lattice import Spin
 from ...core.vertex_tables import Key
 from ..source import COLUMN, Aliases, Source, Weights, ring_of
@@ -69,7 +69,7 @@ def in_names_of(
 
 
 def pair_weights(
-    given: TableLike,
+    given: like.Table,
     what: str,
     readers: Mapping[str, Callable[[Unchecked], Spin]],
     sources: Sequence[Source],
@@ -90,7 +90,7 @@ def pair_weights(
     return in_names_of(sources, written, lines, what)
 
 
-def cap_weights(given: TableLike, sources: Sequence[Source]) -> Weights:
+def cap_weights(given: like.Table, sources: Sequence[Source]) -> Weights:
     read = reader(sources, "horizontal", "each spin of cap")
     weights = pair_weights(given, "cap", {"upper": read, "lower": read}, sources)
     names = weights.parameter_ring.names

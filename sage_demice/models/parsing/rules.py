@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 
-from ...bridge.aliases import SpinsLike, Unchecked
+from ...bridge import like
+from ...bridge.aliases import Unchecked
 from ...bridge.basic import brief, is_sequence
 from ...core.lattice import Axis, Spin, Spins
 from ...core.vertex_tables import Key
@@ -23,12 +24,12 @@ def _forgotten(name: str, question: str) -> ForgottenError:
     )
 
 
-def _is_by_colors(given: SpinsLike) -> bool:
+def _is_by_colors(given: like.Spins) -> bool:
     """A saved function is a dictionary from numbers of colors to lists."""
     return isinstance(given, Mapping) and all(isinstance(x, tuple) for x in given.values())
 
 
-def _listing(given: SpinsLike, axis: Axis, name: str) -> Listing:
+def _listing(given: like.Spins, axis: Axis, name: str) -> Listing:
     def look_up(colors: int) -> Spins:
         if colors not in given:
             raise _forgotten(name, f"its {axis} spins with {colors} colors")
@@ -66,7 +67,7 @@ def _answer(
 
 
 def rule(
-    given: Unchecked, parser: WeightParser, horizontal: SpinsLike, vertical: SpinsLike, name: str
+    given: Unchecked, parser: WeightParser, horizontal: like.Spins, vertical: like.Spins, name: str
 ) -> Rule:
     listings: dict[Axis, Listing] = {
         "horizontal": _listing(horizontal, "horizontal", name),

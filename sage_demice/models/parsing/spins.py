@@ -9,7 +9,8 @@ from sage.rings.rational import Rational
 from sage.rings.real_mpfr import RealNumber
 from sage.structure.element import Expression
 
-from ...bridge.aliases import SpinsLike, Unchecked
+from ...bridge import like
+from ...bridge.aliases import Unchecked
 from ...bridge.basic import brief, integer, integers, option, sequence
 from ...core import paths
 from ...core.lattice import Axis, Spin, Spins
@@ -55,11 +56,11 @@ def spin_list(given: Unchecked, what: str) -> Spins:
     return tuple(spins)
 
 
-def tops_of(given: SpinsLike) -> Spins | None:
+def tops_of(given: like.Spins) -> Spins | None:
     return None if given is None else spin_list(given, "tops")
 
 
-def entries_of(given: SpinsLike, what: str) -> list[Unchecked]:
+def entries_of(given: like.Spins, what: str) -> list[Unchecked]:
     """Those of a list, or the signs of a string."""
     if not isinstance(given, str):
         return sequence(given, what)
@@ -90,7 +91,7 @@ def reader(
 
 
 def row(
-    given: SpinsLike, what: str, sources: Sequence[Source], axis: Axis, free: bool = False
+    given: like.Spins, what: str, sources: Sequence[Source], axis: Axis, free: bool = False
 ) -> Spins:
     """The spins on some edges of one direction. If they may be ``free``, None stays."""
     read = reader(sources, axis, f"each entry of {what}", isinstance(given, str))

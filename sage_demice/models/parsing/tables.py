@@ -9,7 +9,8 @@ import numpy as np
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix, parent
 
-from ...bridge.aliases import IntegerLike, TableLike, Unchecked
+from ...bridge import like
+from ...bridge.aliases import Unchecked
 from ...bridge.basic import brief, integer, is_sequence, lenient_flag, warn
 from ...core.lattice import Spins
 from ...core.limits import check_limit
@@ -71,7 +72,7 @@ def _labeled_key(given: Unchecked, labels: Labels) -> Key:
     return tuple(given)
 
 
-def _pairs(table: TableLike) -> list[tuple[Unchecked, Unchecked]]:
+def _pairs(table: like.Table) -> list[tuple[Unchecked, Unchecked]]:
     if not isinstance(table, Mapping) and not is_sequence(table):
         raise TypeError(
             f"the weights must be a matrix, a function, a dictionary or a list, not {brief(table)}"
@@ -84,7 +85,7 @@ def _pairs(table: TableLike) -> list[tuple[Unchecked, Unchecked]]:
     return pairs
 
 
-def own_labels(table: TableLike) -> Labels | None:
+def own_labels(table: like.Table) -> Labels | None:
     """The spins of a table in which some are no number, sign or letter, or letters meet numbers."""
     if not (isinstance(table, (Mapping, list, tuple))):
         return None
@@ -100,7 +101,7 @@ def own_labels(table: TableLike) -> Labels | None:
     return (labels := tuple(sorted(spins, key=label_order))), labels
 
 
-def _listed(table: TableLike, labels: Labels | None) -> Entries:
+def _listed(table: like.Table, labels: Labels | None) -> Entries:
     entries: Entries = {}
     lettered = None
     for given, weight in _pairs(table):
@@ -117,13 +118,13 @@ def _listed(table: TableLike, labels: Labels | None) -> Entries:
     return entries
 
 
-def _is_matrix(table: TableLike) -> bool:
+def _is_matrix(table: like.Table) -> bool:
     """A NumPy array with five columns lists spins and weights, since 5 is no number of pairs."""
     is_array = isinstance(table, np.ndarray) and table.ndim == 2
     return isinstance(table, Matrix) or (is_array and table.shape[1] not in (2, 5))
 
 
-def _from_matrix(table: TableLike, labels: Labels | None) -> tuple[Entries, int]:
+def _from_matrix(table: like.Table, labels: Labels | None) -> tuple[Entries, int]:
     """The entries, and the last spin."""
     if isinstance(table, Matrix):
         shape, nonzero = table.dimensions(), table.dict()
@@ -148,7 +149,7 @@ def _shell(largest: int) -> Iterator[tuple[int, ...]]:
         yield from product(*[low] * first, [largest], *[full] * (3 - first))
 
 
-def _tabulated(function: TableLike, colors: int | None, parser: WeightParser) -> Entries:
+def _tabulated(function: like.Table, colors: int | None, parser: WeightParser) -> Entries:
     check_limit("elements", ((colors or DEFAULT_COLORS) + 1) ** 4, "calls of the weight function")
     entries: Entries = {}
     for largest in range((colors or DEFAULT_COLORS) + 1):
@@ -189,7 +190,7 @@ def _warn_of_unused_values(given: Entries, parser: WeightParser) -> None:
 
 
 def table(
-    weight: TableLike, parser: WeightParser, colors: IntegerLike, labels: Labels | None = None
+    weight: like.Table, parser: WeightParser, colors: like.Integer, labels: Labels | None = None
 ) -> Table:
     colors = None if colors is None else integer(colors, "colors", 1)
     if _is_matrix(weight):
@@ -219,7 +220,7 @@ def table(
 
 
 def restriction(
-    restrict: Unchecked, weight: TableLike, colors: IntegerLike, found: Table
+    restrict: Unchecked, weight: like.Table, colors: like.Integer, found: Table
 ) -> Restriction:
     """A function that still has entries at the last color tried was cut off, and has no last."""
     if restrict is None:

@@ -10,8 +10,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.real_mpfr import RealField
 from sage.structure.element import Element
 
-from ...bridge import basic, floats, formulas, rings
-from ...bridge.aliases import Scalar, Unchecked, VariablesLike
+from ...bridge import basic, floats, formulas, like, rings
+from ...bridge.aliases import Scalar, Unchecked
 from ...bridge.basic import brief
 from ...bridge.formulas import ParameterRing
 from ...bridge.result_rings import result_ring
@@ -62,9 +62,9 @@ class WeightParser:
     def __init__(
         self,
         rows: tuple[str, ...],
-        z: VariablesLike = None,
-        column: VariablesLike = None,
-        parameters: VariablesLike | Mapping[str, Scalar] = None,
+        z: like.Variables = None,
+        column: like.Variables = None,
+        parameters: like.Variables | Mapping[str, Scalar] = None,
         renaming: str = "",
     ) -> None:
         self.renaming = renaming
