@@ -28,7 +28,7 @@ from sage_demice import (
     yang_baxter_failures,
 )
 from sage_demice import RectangularIceSystem as System
-from sage_demice.core import patterns
+from sage_demice.core.combinat import patterns
 
 M, N = ice_models, None
 z, alpha, t = ZZ["z,alpha,t"].gens()

@@ -106,9 +106,9 @@ def test_imports_point_one_way():
     assert top == {*LAYERS, "__init__", "all", "_pickling"}
     assert layout_faults(SOURCES) == []
     for name, line, fault in [
-        ("core.keys", "import sage.all", "core.keys imports sage.all"),
+        ("core.limits", "import sage.all", "core.limits imports sage.all"),
         ("models.table", "from ..ice import states", "models.table imports ice.states"),
-        ("core.limits", "from .operators import Root", "cycle"),
+        ("core.limits", "from .algebra.operators import Root", "cycle"),
         ("ice.sums", "def f():\n    from . import states", "ice.sums hides ice.states"),
     ]:
         assert fault in layout_faults(SOURCES | {name: f"{SOURCES[name]}\n{line}\n"})

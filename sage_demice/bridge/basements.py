@@ -1,6 +1,6 @@
 """The basement of a filling or of a Macdonald polynomial. A plain list has its entries."""
 
-from ..core.permutations import OneLine
+from ..core.combinat.permutations import OneLine
 from . import basic, like, weyl
 
 

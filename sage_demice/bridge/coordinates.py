@@ -9,10 +9,10 @@ from sage.matrix.constructor import diagonal_matrix, matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from ..core import expansion
-from ..core.operators import Root, type_a_root
-from ..core.roots import Word
-from ..core.terms import Exponent, Terms, objects
+from ..core.algebra import expansion
+from ..core.algebra.operators import Root, type_a_root
+from ..core.algebra.terms import Exponent, Terms, objects
+from ..core.combinat.roots import Word
 from . import like, weyl
 from .aliases import LatticeWeight, Polynomial, Ring, Scalar, WeightLattice
 from .root_systems import finite_root_data, root_data

@@ -12,8 +12,8 @@ from sage.combinat.crystals.virtual_crystal import VirtualCrystal
 from sage.combinat.root_system.cartan_matrix import CartanMatrix
 from sage.structure.element import parent
 
-from ..core import strings
-from ..core.roots import RootData
+from ..core.combinat import strings
+from ..core.combinat.roots import RootData
 from . import like
 from .aliases import Cartan, Crystal, CrystalElement, Unchecked
 from .basic import brief, integers, is_sequence, lies_in, rank, warn

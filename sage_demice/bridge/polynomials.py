@@ -10,7 +10,7 @@ from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Expression, parent
 
-from ..core.terms import Terms, objects
+from ..core.algebra.terms import Terms, objects
 from . import basic, floats, formulas, like, result_rings, rings, variables, weights
 from .aliases import Polynomial, Ring, Scalar, Unchecked
 from .coordinates import Coordinates, GeneralLinear, Space, coordinates

@@ -19,8 +19,8 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from ..core import progress
+from ..core.algebra.terms import Exponent, Terms
 from ..core.limits import check_limit
-from ..core.terms import Exponent, Terms
 from . import workarounds
 from .aliases import Polynomial, Ring, Scalar
 

@@ -19,9 +19,9 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
-from ..core import permutations
+from ..core.combinat import permutations
+from ..core.combinat.roots import RootData
 from ..core.limits import check_limit
-from ..core.roots import RootData
 from .aliases import Cartan, WeylElement
 
 T = TypeVar("T")

@@ -12,8 +12,8 @@ from sage.combinat.words.finite_word import FiniteWord_class
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
-from ..core import patterns, strings
-from ..core.patterns import Rows
+from ..core.combinat import patterns, strings
+from ..core.combinat.patterns import Rows
 from . import crystals, like, weights
 from .aliases import CrystalElement, Unchecked
 from .basic import brief, integer, integers, is_sequence, rank, sequence

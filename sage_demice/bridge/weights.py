@@ -15,9 +15,9 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
-from ..core import permutations
-from ..core.permutations import OneLine
-from ..core.roots import Weight, Word
+from ..core.combinat import permutations
+from ..core.combinat.permutations import OneLine
+from ..core.combinat.roots import Weight, Word
 from . import like, weyl
 from .aliases import Cartan, LatticeWeight, Unchecked, WeightLattice
 from .basic import brief, integer, integers, is_sequence, rank, sequence

@@ -22,9 +22,9 @@ from sage.groups.perm_gps.permgroup_named import SymmetricGroup
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
-from ..core import permutations
-from ..core.permutations import OneLine
-from ..core.roots import Word
+from ..core.combinat import permutations
+from ..core.combinat.permutations import OneLine
+from ..core.combinat.roots import Word
 from . import like
 from .aliases import Cartan, Unchecked, WeylElement
 from .basic import brief, integer, integers, is_sequence, lies_in, rank, sequence, warn

@@ -4,9 +4,9 @@ from .._pickling import reduction
 from ..bridge import basic, crystals, like
 from ..bridge.aliases import Crystal, Reduction
 from ..bridge.value import ComparedByData
-from ..core import strings
+from ..core.combinat import strings
+from ..core.combinat.roots import Word
 from ..core.limits import check_limit
-from ..core.roots import Word
 from ..patterns import elements
 from .marked_graph import MarkedGraph
 from .subsets import CrystalSubset, DemazureCrystal, piece_of

@@ -5,7 +5,7 @@ from sage.structure.parent import Parent
 from ..bridge import crystals, like, tableaux, weyl
 from ..bridge.aliases import WeylElement
 from ..bridge.root_systems import weyl_element
-from ..core import patterns, permutations
+from ..core.combinat import patterns, permutations
 from ..patterns import elements
 from ..patterns.string_patterns import as_element
 

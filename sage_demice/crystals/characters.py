@@ -16,9 +16,9 @@ from ..bridge import crystals, like, rings, tableaux, weights
 from ..bridge.aliases import CrystalElement, LatticeWeight, Polynomial, Scalar
 from ..bridge.coordinates import GeneralLinear, Space, coordinates
 from ..bridge.root_systems import is_type_a, same_type
-from ..core.roots import Word
-from ..core.strings import follow, root_counts
-from ..core.terms import Packed, Terms
+from ..core.algebra.terms import Packed, Terms
+from ..core.combinat.roots import Word
+from ..core.combinat.strings import follow, root_counts
 
 
 def character(highest: CrystalElement, lowerings: Iterable[Mapping[int, int]]) -> Polynomial:

@@ -9,8 +9,8 @@ from sage.structure.parent import Parent
 from ..bridge import crystals, like, weyl
 from ..bridge.aliases import Cartan, Crystal, CrystalElement, WeylElement
 from ..bridge.root_systems import letter, weyl_element
-from ..core import patterns, permutations, strings
-from ..core.roots import Word
+from ..core.combinat import patterns, permutations, strings
+from ..core.combinat.roots import Word
 from ..patterns.string_patterns import as_element, chosen_word
 
 

@@ -3,8 +3,8 @@ r"""The Schützenberger involution, and the map `\phi_\lambda` of Section 9."""
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 
 from ..bridge import crystals, like, tableaux
-from ..core import patterns
-from ..core.patterns import Rows
+from ..core.combinat import patterns
+from ..core.combinat.patterns import Rows
 from ..patterns import elements
 from ..patterns.circled import sage_pattern, sage_tableau
 

@@ -5,9 +5,9 @@ from sage.combinat.tableau import Tableaux
 
 from ..bridge import crystals, like, tableaux
 from ..bridge.aliases import CrystalElement
-from ..core import patterns, permutations, strings
+from ..core.combinat import patterns, permutations, strings
+from ..core.combinat.roots import Word
 from ..core.limits import check_limit
-from ..core.roots import Word
 from ..drawing import arrays, art, graphs, styles
 from ..drawing.display import Pictured
 from ..drawing.scene import Label, Scene, Text

@@ -6,7 +6,8 @@ from contextlib import AbstractContextManager, contextmanager
 from ..bridge import basic, crystals, like, weyl
 from ..bridge.aliases import Crystal, CrystalElement
 from ..bridge.root_systems import is_type_a, root_data
-from ..core import progress, strings
+from ..core import progress
+from ..core.combinat import strings
 from ..core.limits import check_limit
 
 

@@ -32,11 +32,12 @@ from ..bridge.aliases import (
 from ..bridge.places import Listed
 from ..bridge.root_systems import letter
 from ..bridge.value import ComparedByData
-from ..core import five_vertex, permutations, strings
-from ..core.lattice import Grid
+from ..core.algebra.operators import Root, apply_word, demazure
+from ..core.algebra.terms import Terms
+from ..core.combinat import permutations, strings
+from ..core.lattice import five_vertex
+from ..core.lattice.grid import Grid
 from ..core.limits import limits
-from ..core.operators import Root, apply_word, demazure
-from ..core.terms import Terms
 from ..ice import ice_systems
 from ..ice.rectangular import RectangularIceSystem, network_of
 from ..ice.systems import ColoredIceSystem

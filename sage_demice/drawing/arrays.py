@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from ..core.patterns import Circles, Rows
+from ..core.combinat.patterns import Circles, Rows
 from .scene import Disc, Label, Scene, Text, beside
 
 Cell = tuple[Text, bool] | None

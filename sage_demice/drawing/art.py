@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..core.lattice import Boundary, OuterEdge, Side
+from ..core.lattice.grid import Boundary, OuterEdge, Side
 from .arrays import bracketed, mathjax_text
 from .edges import BOTTOM, LEFT, RIGHT, Diagram, Edge, route
 from .joints import SIDES, Joints, arrange, is_upright

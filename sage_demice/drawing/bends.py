@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import dist
 
-from ..core.lattice import OuterEdge, Side
+from ..core.lattice.grid import OuterEdge, Side
 from .edges import EMPTY, Edge, spread
 from .frames import CROWDED, Frame
 from .joints import SIDES, Bend, Joints, is_upright

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from ..core.lattice import Grid, OuterEdge, Shape, Spin
-from ..core.paths import PathContent, Paths, colors_of, is_colors
+from ..core.lattice.grid import Grid, OuterEdge, Shape, Spin
+from ..core.lattice.paths import PathContent, Paths, colors_of, is_colors
 from .joints import SIDES, Pair
 from .scene import Text
 

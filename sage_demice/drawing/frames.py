@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from math import ceil
 
-from ..core.lattice import OuterEdge, Shape, Side
+from ..core.lattice.grid import OuterEdge, Shape, Side
 from .scene import FAINT, GRAY, Label, Point, Scene, Text, line
 
 PAGE = 14.0

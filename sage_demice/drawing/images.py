@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.lattice import Grid, Shape, Spin, Spins
+from ..core.lattice.grid import Grid, Shape, Spin, Spins
 from .bends import Rim
 from .edges import Diagram, Edge, Look
 from .frames import PAGE, Frame, stride

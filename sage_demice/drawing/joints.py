@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from string import ascii_uppercase
 from typing import NamedTuple, TypeVar
 
-from ..core.lattice import OuterEdge, Side
+from ..core.lattice.grid import OuterEdge, Side
 
 Pair = tuple[OuterEdge, OuterEdge]
 Number = TypeVar("Number", int, float)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from math import ceil
 
-from ..core.lattice import OuterEdge, Side, Spins
+from ..core.lattice.grid import OuterEdge, Side, Spins
 from .bends import Rim
 from .edges import Diagram
 from .frames import CROWDED, PAGE, Frame

@@ -11,8 +11,8 @@ from sage.typeset.unicode_art import UnicodeArt
 
 from ..bridge import like
 from ..bridge.aliases import Scalar
-from ..core import paths
-from ..core.lattice import Grid, OuterEdge, RowParameter, Shape, Spins
+from ..core.lattice import paths
+from ..core.lattice.grid import Grid, OuterEdge, RowParameter, Shape, Spins
 from ..core.limits import check_limit
 from . import art, edges, images, lattices, styles
 from .arrays import mathjax_text

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from ..bridge import basic, like
 from ..bridge.aliases import Scalar
-from ..core import paths, vertex_tables
+from ..core.lattice import paths, vertex_tables
+from ..core.lattice.vertex_tables import Key
 from ..core.limits import check_limit
-from ..core.vertex_tables import Key
 from . import arrays, edges, styles, vertices
 from .display import Pictured, formula
 from .scene import Scene, captioned, tiled

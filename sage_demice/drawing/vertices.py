@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..core.lattice import Grid
+from ..core.lattice.grid import Grid
 from .edges import Diagram, Edge, route, spread
 from .frames import Frame
 from .lattices import fitted

@@ -7,7 +7,7 @@ dictionaries from each column's letters to their rows.
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, combinations, groupby, product
 
-from ..core import patterns
+from ..core.combinat import patterns
 from .choices import sequences
 
 Cell = tuple[int, ...]

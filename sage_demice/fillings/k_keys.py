@@ -7,7 +7,7 @@ from sage.combinat.tableau import Tableau
 from sage.rings.integer import Integer
 
 from ..bridge import basic, crystals, like, tableaux
-from ..core import keys
+from ..core.combinat import keys
 from . import cells
 from .cells import Cells
 from .set_valued import SetValuedTableau, read_cells

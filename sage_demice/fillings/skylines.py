@@ -18,7 +18,8 @@ from .._pickling import reduction
 from ..bridge import basic, like, tableaux, weights
 from ..bridge.aliases import Reduction, Unchecked
 from ..bridge.basements import basement_size, read_basement
-from ..core import five_vertex, patterns, permutations
+from ..core.combinat import patterns, permutations
+from ..core.lattice import five_vertex
 from ..core.limits import check_limit, limits
 from ..drawing.boxes import Box, Boxes
 from ..drawing.display import Pictured, scene_of

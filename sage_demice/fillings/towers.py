@@ -8,7 +8,8 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate, combinations, zip_longest
 
-from ..core import patterns, progress
+from ..core import progress
+from ..core.combinat import patterns
 from ..core.limits import check_limit
 from .choices import sequences
 

@@ -14,8 +14,9 @@ from sage.structure.parent import Parent
 from ..bridge import basic, weyl
 from ..bridge.aliases import CrystalElement, Unchecked, WeylElement
 from ..bridge.root_systems import weyl_element
-from ..core import five_vertex, paths, patterns, permutations
-from ..core.lattice import AXIS_OF, SIDES, Grid, Side, Spins
+from ..core.combinat import patterns, permutations
+from ..core.lattice import five_vertex, paths
+from ..core.lattice.grid import AXIS_OF, SIDES, Grid, Side, Spins
 from ..patterns import elements
 from ..patterns.circled import sage_pattern, sage_tableau
 from .network import Network

@@ -9,7 +9,7 @@ from .._pickling import reduction
 from ..bridge import like, weyl
 from ..bridge.aliases import Reduction, Unchecked, WeylElement
 from ..bridge.root_systems import weyl_element
-from ..core.permutations import OneLine
+from ..core.combinat.permutations import OneLine
 from .rectangular import RectangularIceSystem
 
 

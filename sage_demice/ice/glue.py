@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..bridge.aliases import Scalar
-from ..core.lattice import AXIS_OF, OuterEdge, Side, Spin, Spins
+from ..core.lattice.grid import AXIS_OF, OuterEdge, Side, Spin, Spins
 from ..models.source import Weights
 
 

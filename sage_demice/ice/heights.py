@@ -3,8 +3,8 @@
 import numpy as np
 
 from ..bridge import basic
-from ..core import paths
-from ..core.lattice import Grid, Spin
+from ..core.lattice import paths
+from ..core.lattice.grid import Grid, Spin
 
 
 def _loads(content: paths.PathContent, color: Spin) -> dict[Spin, int]:

@@ -20,8 +20,9 @@ from sage.structure.element import parent
 from ..bridge import basic, like, weights, weyl
 from ..bridge.aliases import Scalar
 from ..bridge.root_systems import letter
-from ..core import five_vertex, permutations
-from ..core.lattice import Spins
+from ..core.combinat import permutations
+from ..core.lattice import five_vertex
+from ..core.lattice.grid import Spins
 from ..models import ice_models
 from . import parsing, symmetric
 from .rectangular import RectangularIceSystem

@@ -5,8 +5,8 @@ from contextlib import suppress
 from functools import cache, cached_property
 
 from .. import _pickling
-from ..core import counting, paths, reach, search
-from ..core.lattice import (
+from ..core.lattice import counting, paths, reach, search
+from ..core.lattice.grid import (
     AXIS_OF,
     SIDES,
     Boundary,
@@ -24,7 +24,7 @@ from ..core.lattice import (
     table_at,
     tables_in,
 )
-from ..core.numbering import Numbering
+from ..core.lattice.numbering import Numbering
 from ..models import colors as color_counts
 from ..models.rule import ForgottenError
 from ..models.source import COLUMN, Weights

@@ -6,8 +6,8 @@ from itertools import chain
 from ..bridge import like
 from ..bridge.aliases import Unchecked
 from ..bridge.basic import brief, integer, is_sequence, option, rank, sequence
-from ..core import paths
-from ..core.lattice import (
+from ..core.lattice import paths
+from ..core.lattice.grid import (
     AXIS_OF,
     OPPOSITE,
     SIDES,

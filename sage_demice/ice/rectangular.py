@@ -14,19 +14,20 @@ from .._pickling import reduction
 from ..bridge import basic, like
 from ..bridge.aliases import Reduction, Ring, Scalar, Unchecked
 from ..bridge.value import ComparedByData
-from ..core import search
-from ..core.lattice import SIDES, Grid, Spins
+from ..core.lattice import search
+from ..core.lattice.grid import SIDES, Grid, Spins
+from ..core.lattice.pruning import occupied
 from ..core.limits import check_limit, limits
-from ..core.pruning import occupied
 from ..drawing.display import Pictured, formula, scene_of
 from ..drawing.scene import Label, Scene, Text, captioned, tiled
 from ..models import ice_models
 from ..models.parsing.spins import entries_of
 from ..models.weight_table import source_of
-from . import conversions, parsing, sampling, sums
+from . import conversions, parsing, sums
 from .conversions import NEEDS_WEIGHT, Entries
 from .network import Network
 from .parsing import ModelsLike
+from .sampling import choice
 from .slips import warn_of_slips
 from .state_sets import StateSet
 from .states import IceState
@@ -104,7 +105,7 @@ class RectangularIceSystem(ComparedByData, Pictured, StateSet):
         warn_of_slips(self._network)
 
     def _set_up(self, network: Network, colored: bool | None = None) -> None:
-        self._network, self._sampler = network, sampling.Sampler(network)
+        self._network, self._sampler = network, choice.Sampler(network)
         if colored is None:
             carried = (*network.content.horizontal.values(), *network.content.vertical.values())
             colored = any(color != 1 for own in carried for color in own)
@@ -336,9 +337,9 @@ class RectangularIceSystem(ComparedByData, Pictured, StateSet):
             True
         """
         given = Arguments(z, alpha, None, values)
-        if not sampling.is_by_weight(self._network, given, weighted):
+        if not choice.is_by_weight(self._network, given, weighted):
             return self._state(self._uniform_grid())
-        given = sampling.with_idle_variables(self._network, given)
+        given = choice.with_idle_variables(self._network, given)
         return self._state(self._evaluate(self._sampler.draw, given))
 
     def _run_with_uniform_states(self, name: str, options: dict[str, Unchecked]) -> None:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ..bridge.basic import brief, warn
-from ..core import labels, paths
-from ..core.lattice import AXIS_OF, SIDES, OuterEdge, Side, Spin, Spins, spins_along
+from ..core.lattice import labels, paths
+from ..core.lattice.grid import AXIS_OF, SIDES, OuterEdge, Side, Spin, Spins, spins_along
 from ..models.parsing.spins import SIGNS
 from .glue import edge_name
 from .network import Network

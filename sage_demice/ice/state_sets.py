@@ -9,7 +9,7 @@ from sage.rings.integer import Integer
 
 from ..bridge.aliases import Unchecked
 from ..bridge.places import Listed
-from ..core.lattice import Grid
+from ..core.lattice.grid import Grid
 from .states import IceState, System
 
 

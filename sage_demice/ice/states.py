@@ -12,9 +12,9 @@ from sage.structure.richcmp import op_EQ, op_NE, richcmp
 from .._pickling import reduction
 from ..bridge import basic, like
 from ..bridge.aliases import Reduction, Ring, Scalar
-from ..core import paths
-from ..core.lattice import Grid, Spin, Spins, Vertex
-from ..core.vertex_tables import vertex_type
+from ..core.lattice import paths
+from ..core.lattice.grid import Grid, Spin, Spins, Vertex
+from ..core.lattice.vertex_tables import vertex_type
 from ..drawing import edges
 from ..drawing.states import DrawnState, Layout, flags_of
 from ..models.point import evaluate

@@ -10,9 +10,10 @@ from sage.rings.rational_field import QQ
 
 from ..bridge.aliases import Ring, Scalar
 from ..bridge.sizes import check_polynomials
-from ..core import paths, progress, transfer
-from ..core.cells import Cell, Move, Site, SpinNumber
-from ..core.lattice import SIDES, OuterEdge, Side, Spins
+from ..core import progress
+from ..core.lattice import paths, transfer
+from ..core.lattice.cells import Cell, Move, Site, SpinNumber
+from ..core.lattice.grid import SIDES, OuterEdge, Side, Spins
 from ..core.limits import check_limit
 from ..core.undefined import Undefined, defined, unless_pole
 from .weights import BoltzmannWeights

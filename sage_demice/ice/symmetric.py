@@ -5,8 +5,8 @@ from functools import cached_property
 
 from .._pickling import reduction
 from ..bridge.aliases import Reduction
-from ..core.lattice import Grid
-from ..core.vertex_tables import VERTEX_TYPES
+from ..core.lattice.grid import Grid
+from ..core.lattice.vertex_tables import VERTEX_TYPES
 from ..models.vertex_model import VertexModel
 from .conversions import NEEDS_WEIGHT, Entries
 from .rectangular import RectangularIceSystem

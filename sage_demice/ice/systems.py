@@ -13,12 +13,13 @@ from .._pickling import reduction
 from ..bridge import basic, like, tableaux, weights, weyl
 from ..bridge.aliases import Reduction, WeylElement
 from ..bridge.root_systems import weyl_element
-from ..core import five_vertex, patterns, permutations
-from ..core.lattice import Boundary, Grid, Spins
+from ..core.combinat import patterns, permutations
+from ..core.combinat.patterns import Rows
+from ..core.combinat.permutations import OneLine
+from ..core.lattice import five_vertex
+from ..core.lattice.grid import Boundary, Grid, Spins
+from ..core.lattice.paths import is_number
 from ..core.limits import check_limit
-from ..core.paths import is_number
-from ..core.patterns import Rows
-from ..core.permutations import OneLine
 from ..models import colors as color_counts
 from ..models import ice_models
 from ..models.parsing.spins import single_paths

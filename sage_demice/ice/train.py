@@ -7,9 +7,9 @@ from .._pickling import reduction
 from ..bridge import basic, like
 from ..bridge.aliases import Reduction, Scalar
 from ..bridge.value import ComparedByData
-from ..core import labels
-from ..core.contraction import Name, Node, contract
-from ..core.lattice import OuterEdge, Side, Spins
+from ..core.lattice import labels
+from ..core.lattice.contraction import Name, Node, contract
+from ..core.lattice.grid import OuterEdge, Side, Spins
 from ..core.undefined import defined
 from ..models import equations
 from ..models.point import Point, evaluate

@@ -3,7 +3,7 @@
 from .._pickling import reduction
 from ..bridge import like
 from ..bridge.aliases import Reduction, Scalar, Unchecked
-from ..core.lattice import Boundary, Spins, tables_in
+from ..core.lattice.grid import Boundary, Spins, tables_in
 from ..models import colors as color_counts
 from ..models.parsing import spins as parse
 from ..models.parsing.pairs import pair_weights

@@ -3,7 +3,7 @@
 from .._pickling import reduction
 from ..bridge import basic, like
 from ..bridge.aliases import Reduction, Scalar
-from ..core.lattice import SIDES, OuterEdge, RowParameter, Spins
+from ..core.lattice.grid import SIDES, OuterEdge, RowParameter, Spins
 from ..models.caps import read_cap
 from ..models.parsing.spins import entries_of
 from ..models.vertex_model import Models, as_pair

@@ -11,9 +11,9 @@ from sage.misc.misc_c import prod
 from ..bridge import basic, formulas, like, rings
 from ..bridge.aliases import Ring, Scalar
 from ..bridge.variables import choose
-from ..core.cells import Move, Site
-from ..core.lattice import Grid, Spins, Vertex
-from ..core.vertex_tables import Key, instance_of, pattern_of
+from ..core.lattice.cells import Move, Site
+from ..core.lattice.grid import Grid, Spins, Vertex
+from ..core.lattice.vertex_tables import Key, instance_of, pattern_of
 from ..models.point import Point, Values, column_coordinates
 from ..models.source import Weights, ring_of
 from .network import Network

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
-from ..core import paths
-from ..core.lattice import Spin, Spins
+from ..core.lattice import paths
+from ..core.lattice.grid import Spin, Spins
 
 Listing = Spins | Callable[[int], Spins] | None  # The function takes a number of colors.
 

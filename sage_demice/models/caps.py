@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from ..bridge import basic, formulas, like
 from ..bridge.aliases import Scalar
-from ..core import labels, paths
-from ..core.contraction import Node, contract
-from ..core.lattice import Spins
+from ..core.lattice import labels, paths
+from ..core.lattice.contraction import Node, contract
+from ..core.lattice.grid import Spins
 from . import equations
 from .parsing.pairs import cap_weights
 from .parsing.weights import exact_number

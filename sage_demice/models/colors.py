@@ -7,8 +7,8 @@ defaults, warnings and errors that come of this are here.
 from collections.abc import Iterable, Sequence
 
 from ..bridge import basic, like
-from ..core import paths
-from ..core.lattice import AXES, Spin, Spins
+from ..core.lattice import paths
+from ..core.lattice.grid import AXES, Spin, Spins
 from .source import Source
 
 

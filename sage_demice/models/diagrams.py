@@ -8,9 +8,9 @@ from sage.rings.integer_ring import ZZ
 from ..bridge import basic, formulas, like, result_rings, rings
 from ..bridge.aliases import Scalar, Unchecked
 from ..bridge.sizes import check_polynomials
-from ..core import contraction, labels, paths, vertex_tables
-from ..core.contraction import Name, Node
-from ..core.lattice import Spin, Spins
+from ..core.lattice import contraction, labels, paths, vertex_tables
+from ..core.lattice.contraction import Name, Node
+from ..core.lattice.grid import Spin, Spins
 from .parsing.spins import label
 from .weight_table import WeightTable
 

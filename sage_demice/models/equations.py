@@ -12,9 +12,9 @@ from typing import NamedTuple, TypeVar
 
 from ..bridge.aliases import Ring, Scalar
 from ..bridge.basic import warn
-from ..core import labels, paths
-from ..core.contraction import Name, Node, contract
-from ..core.lattice import AXES, Spins
+from ..core.lattice import labels, paths
+from ..core.lattice.contraction import Name, Node, contract
+from ..core.lattice.grid import AXES, Spins
 from . import colors as color_counts
 from .point import Point, evaluate
 from .r_matrix import VARIABLES

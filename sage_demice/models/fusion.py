@@ -5,8 +5,8 @@ from itertools import product
 from math import prod
 
 from ..bridge import formulas
-from ..core.contraction import Node, contract
-from ..core.lattice import Axis, Spin
+from ..core.lattice.contraction import Node, contract
+from ..core.lattice.grid import Axis, Spin
 from ..core.limits import WEIGHT_COST
 from .alphabet import Listing
 from .parsing.pairs import shared_aliases

@@ -9,8 +9,8 @@ from ..bridge import basic, formulas, like, result_rings, rings, variables
 from ..bridge.aliases import Ring, Scalar, Unchecked
 from ..bridge.formulas import BY_ANYTHING, BY_MONOMIALS, ParameterRing
 from ..bridge.result_rings import result_ring
+from ..core.lattice.vertex_tables import Key
 from ..core.undefined import Undefined, unless_pole
-from ..core.vertex_tables import Key
 from .source import COLUMN, Source, Weights, ring_of
 
 Coordinate = Scalar | str  # a value, or the name of a variable

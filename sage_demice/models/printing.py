@@ -1,10 +1,10 @@
 """How weights print: the order of their entries, and the table as text."""
 
 from ..bridge import like
-from ..core import paths, vertex_tables
-from ..core.lattice import AXES
+from ..core.lattice import paths, vertex_tables
+from ..core.lattice.grid import AXES
+from ..core.lattice.vertex_tables import Key
 from ..core.limits import LimitError
-from ..core.vertex_tables import Key
 from ..drawing import arrays, art
 from ..drawing.tables import DrawnTable, Shown
 from .source import Source, Weights

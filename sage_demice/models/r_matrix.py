@@ -10,8 +10,8 @@ from sage.structure.element import Expression, Matrix
 from .._pickling import reduction
 from ..bridge import basic, formulas, kernel, like
 from ..bridge.aliases import Reduction, Ring, Scalar
-from ..core import paths
-from ..core.lattice import Spin, Spins
+from ..core.lattice import paths
+from ..core.lattice.grid import Spin, Spins
 from ..core.limits import check_limit
 from .parsing import tables
 from .parsing.spins import spin_list

@@ -12,8 +12,9 @@ from sage.structure.element import Matrix
 from ..bridge import basic, formulas, like
 from ..bridge.aliases import Scalar, Unchecked
 from ..bridge.sizes import check_polynomials
-from ..core import paths, progress
-from ..core.lattice import Spin, Spins, spins_along
+from ..core import progress
+from ..core.lattice import paths
+from ..core.lattice.grid import Spin, Spins, spins_along
 from ..core.limits import check_limit, without_collection
 from ..core.undefined import defined
 from . import colors as color_counts

@@ -9,10 +9,10 @@ from itertools import product
 from ..bridge.aliases import Scalar
 from ..bridge.basic import warn
 from ..bridge.formulas import ParameterRing
-from ..core.lattice import AXES, Axis, Spin, Spins
+from ..core.lattice.grid import AXES, Axis, Spin, Spins
+from ..core.lattice.paths import Meaning, is_number, largest_color
+from ..core.lattice.vertex_tables import Key
 from ..core.limits import check_weights
-from ..core.paths import Meaning, is_number, largest_color
-from ..core.vertex_tables import Key
 from .alphabet import Alphabet, Listing
 from .source import COLUMN, Aliases, Reflection, Source, Weights
 from .symmetries import reflected_weights

@@ -11,9 +11,9 @@ from sage.rings.rational_field import QQ
 
 from ..bridge import basic, formulas, kernel, rings
 from ..bridge.aliases import Polynomial, Ring
-from ..core import paths, vertex_tables
-from ..core.contraction import contract
-from ..core.lattice import AXES, Spins, Vertex
+from ..core.lattice import paths, vertex_tables
+from ..core.lattice.contraction import contract
+from ..core.lattice.grid import AXES, Spins, Vertex
 from ..core.limits import check_limit
 from . import equations
 from .colors import takes

@@ -10,9 +10,9 @@ from sage.rings.integer_ring import ZZ
 
 from ..bridge.aliases import Scalar
 from ..bridge.formulas import ParameterRing, parameter_ring
-from ..core import paths
-from ..core.lattice import Axis, Index, Spin, Spins, indexed
-from ..core.vertex_tables import Key
+from ..core.lattice import paths
+from ..core.lattice.grid import Axis, Index, Spin, Spins, indexed
+from ..core.lattice.vertex_tables import Key
 from .alphabet import Alphabet
 
 COLUMN = "alpha"

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from ..bridge import formulas
-from ..core import paths
-from ..core.vertex_tables import Key
+from ..core.lattice import paths
+from ..core.lattice.vertex_tables import Key
 from .source import COLUMN, Reflection, Source, Weights
 
 

@@ -9,9 +9,9 @@ from sage.rings.integer_ring import ZZ
 from ..bridge import formulas
 from ..bridge.aliases import Scalar
 from ..bridge.formulas import ParameterRing
-from ..core import paths, vertex_tables
-from ..core.lattice import AXES, Axis, Spin, Spins, spins_along
-from ..core.vertex_tables import Key
+from ..core.lattice import paths, vertex_tables
+from ..core.lattice.grid import AXES, Axis, Spin, Spins, spins_along
+from ..core.lattice.vertex_tables import Key
 from .alphabet import Alphabet
 from .source import COLUMN, Aliases, Reflection, Restriction, Source, Weights
 from .symmetries import reflected_weights

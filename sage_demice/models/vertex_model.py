@@ -11,7 +11,7 @@ from sage.structure.element import Matrix
 from .._pickling import Constructor, reduction
 from ..bridge import basic, like
 from ..bridge.aliases import Reduction, Scalar, Unchecked
-from ..core.lattice import Spin, Spins
+from ..core.lattice.grid import Spin, Spins
 from . import colors as color_counts
 from . import fusion, row_operators, solver, symmetries
 from .parsing import rules, tables

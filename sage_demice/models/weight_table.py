@@ -8,9 +8,9 @@ from sage.rings.integer import Integer
 from ..bridge import basic, like
 from ..bridge.aliases import Ring, Scalar
 from ..bridge.value import ComparedByData
-from ..core import paths
-from ..core.lattice import AXES, Spin
-from ..core.vertex_tables import Key
+from ..core.lattice import paths
+from ..core.lattice.grid import AXES, Spin
+from ..core.lattice.vertex_tables import Key
 from . import colors as color_counts
 from .parsing.spins import reader, tops_of
 from .point import Values, at_values

@@ -8,9 +8,9 @@ from .._pickling import reduction
 from ..bridge import basic, like
 from ..bridge.aliases import Reduction, Scalar
 from ..bridge.value import ComparedByData
-from ..core import labels as spin_labels
-from ..core import paths
-from ..core.lattice import AXES, Spins
+from ..core.lattice import labels as spin_labels
+from ..core.lattice import paths
+from ..core.lattice.grid import AXES, Spins
 from ..drawing import arrays, edges, styles, vertices
 from ..drawing.display import Pictured, formula
 from ..drawing.scene import Scene

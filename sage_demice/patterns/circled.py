@@ -12,8 +12,8 @@ from ..bridge import basic, like, tableaux, weyl
 from ..bridge.aliases import Reduction, WeylElement
 from ..bridge.root_systems import weyl_element
 from ..bridge.value import ComparedByData
-from ..core import patterns
-from ..core.patterns import Circles, Rows
+from ..core.combinat import patterns
+from ..core.combinat.patterns import Circles, Rows
 from ..drawing import arrays
 from ..drawing.display import Pictured
 from ..drawing.scene import Scene

@@ -11,9 +11,9 @@ from sage.structure.parent import Parent
 from ..bridge import crystals, tableaux
 from ..bridge.aliases import Crystal, CrystalElement
 from ..bridge.root_systems import type_a
-from ..core import patterns, strings
-from ..core.patterns import Rows
-from ..core.roots import Word
+from ..core.combinat import patterns, strings
+from ..core.combinat.patterns import Rows
+from ..core.combinat.roots import Word
 
 
 def shifted(pattern: Rows) -> Rows:

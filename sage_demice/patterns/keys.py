@@ -14,7 +14,7 @@ from sage.structure.parent import Parent
 from ..bridge import basic, crystals, like, tableaux, weights, weyl
 from ..bridge.aliases import CrystalElement, WeylElement
 from ..bridge.root_systems import is_type_a, root_data, weyl_element
-from ..core import keys, patterns, strings
+from ..core.combinat import keys, patterns, strings
 from . import elements
 
 

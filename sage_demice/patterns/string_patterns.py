@@ -11,8 +11,8 @@ from .._pickling import reduction
 from ..bridge import basic, crystals, like, tableaux, weights, weyl
 from ..bridge.aliases import Cartan, CrystalElement, Reduction, WeylElement
 from ..bridge.root_systems import finite_root_data, is_type_a
-from ..core import patterns, strings
-from ..core.roots import Word
+from ..core.combinat import patterns, strings
+from ..core.combinat.roots import Word
 from . import elements
 from .circled import CircledArray, sage_pattern
 

@@ -9,9 +9,9 @@ from ..bridge import basic, like, polynomials, weyl
 from ..bridge.aliases import Polynomial, Ring
 from ..bridge.coordinates import GeneralLinear, Space
 from ..bridge.polynomials import Operand
-from ..core import operators
-from ..core.roots import Word
-from ..core.terms import Terms
+from ..core.algebra import operators
+from ..core.algebra.terms import Terms
+from ..core.combinat.roots import Word
 from . import expansions, lifted_operators, starts
 
 

@@ -11,8 +11,8 @@ from ..bridge import basic, formulas, like, polynomials, rings, weights
 from ..bridge.aliases import LatticeWeight, Polynomial, Scalar
 from ..bridge.coordinates import GeneralLinear, converted
 from ..bridge.result_rings import result_ring
-from ..core import expansion, operators
-from ..core.terms import Terms, objects
+from ..core.algebra import expansion, operators
+from ..core.algebra.terms import Terms, objects
 
 Expansion = dict[LatticeWeight, Scalar]
 

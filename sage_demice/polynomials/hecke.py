@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from ..bridge import basic, formulas, like
 from ..bridge.aliases import Polynomial, Ring, Scalar
 from ..bridge.polynomials import Home
-from ..core import operators
-from ..core.roots import Word
-from ..core.terms import Terms
+from ..core.algebra import operators
+from ..core.algebra.terms import Terms
+from ..core.combinat.roots import Word
 from . import parameters, starts
 from .demazure import in_parent_of, operand_and_word
 

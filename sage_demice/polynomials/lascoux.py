@@ -5,7 +5,7 @@ from sage.structure.element import parent
 from ..bridge import formulas, like, weights
 from ..bridge.aliases import Polynomial, Ring, Scalar
 from ..bridge.polynomials import Home
-from ..core import operators
+from ..core.algebra import operators
 from . import parameters, starts
 
 

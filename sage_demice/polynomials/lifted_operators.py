@@ -9,8 +9,8 @@ from sage.structure.element import parent
 
 from ..bridge import crystals, like, weyl
 from ..bridge.aliases import Crystal, CrystalElement, Polynomial, Reduction, Unchecked
+from ..core.combinat.roots import Word
 from ..core.limits import check_limit
-from ..core.roots import Word
 
 
 def accepts(x: Unchecked) -> bool:

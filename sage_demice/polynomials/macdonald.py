@@ -5,7 +5,7 @@ from ..bridge.aliases import Polynomial, Ring, Scalar
 from ..bridge.basements import basement_size, read_basement
 from ..bridge.coordinates import GeneralLinear
 from ..bridge.polynomials import Home
-from ..core.macdonald import macdonald
+from ..core.algebra.macdonald import macdonald
 from . import macdonald_coefficients, parameters, starts
 
 

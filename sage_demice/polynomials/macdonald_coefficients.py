@@ -18,8 +18,8 @@ from ..bridge.aliases import Polynomial, Ring, Scalar
 from ..bridge.polynomials import Home
 from ..bridge.result_rings import result_ring
 from ..core import progress
-from ..core.macdonald import Hook, by_numerator
-from ..core.terms import Exponent, Terms, objects
+from ..core.algebra.macdonald import Hook, by_numerator
+from ..core.algebra.terms import Exponent, Terms, objects
 from . import parameters
 
 _GENERIC = rings.polynomial_ring(QQ, ("q", "t"))

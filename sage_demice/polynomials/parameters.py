@@ -10,7 +10,7 @@ from ..bridge import formulas, rings
 from ..bridge.aliases import Polynomial, Ring, Scalar, Unchecked
 from ..bridge.polynomials import Home
 from ..core import progress
-from ..core.terms import Terms
+from ..core.algebra.terms import Terms
 
 
 def inverse(unit: Scalar) -> Scalar:

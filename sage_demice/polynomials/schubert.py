@@ -6,9 +6,9 @@ from sage.structure.element import parent
 from ..bridge import basic, formulas, like, weyl
 from ..bridge.aliases import Polynomial, Ring, Scalar
 from ..bridge.coordinates import GeneralLinear
-from ..core import operators, schubert
-from ..core.permutations import OneLine, inverse, word_name
-from ..core.roots import Word
+from ..core.algebra import operators, schubert
+from ..core.combinat.permutations import OneLine, inverse, word_name
+from ..core.combinat.roots import Word
 from . import parameters, starts
 from .demazure import in_parent_of, operand_and_word
 from .schubert_expansions import alpha_names, refuse_weights, schubert_expansion

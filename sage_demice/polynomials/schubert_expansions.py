@@ -12,10 +12,10 @@ from ..bridge.aliases import Polynomial, Ring, Scalar, Unchecked
 from ..bridge.coordinates import GeneralLinear, converted
 from ..bridge.polynomials import Home, Operand
 from ..bridge.result_rings import result_ring
-from ..core import schubert
-from ..core.operators import Interval
-from ..core.permutations import OneLine
-from ..core.terms import Terms, objects
+from ..core.algebra import schubert
+from ..core.algebra.operators import Interval
+from ..core.algebra.terms import Terms, objects
+from ..core.combinat.permutations import OneLine
 from . import parameters
 
 Expansion = dict[Permutation, Scalar]

@@ -15,9 +15,9 @@ from ..bridge.basic import brief
 from ..bridge.coordinates import Coordinates, GeneralLinear, Space, coordinates
 from ..bridge.polynomials import Home
 from ..bridge.root_systems import letter, root_data
-from ..core import permutations
-from ..core.roots import Word
-from ..core.terms import Exponent, Terms
+from ..core.algebra.terms import Exponent, Terms
+from ..core.combinat import permutations
+from ..core.combinat.roots import Word
 
 
 class Start(NamedTuple):

@@ -39,7 +39,7 @@ from sage_demice.all import (
     sqrt,
     unsigned_infinity,
 )
-from sage_demice.core import macdonald
+from sage_demice.core.algebra import macdonald
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 

@@ -87,7 +87,7 @@ def test_an_interrupt_closes_the_bar(shown, monkeypatch):
 
     def work():
         with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt) as caught:
-            patch.setattr("sage_demice.core.strings.root_counts", interrupt)
+            patch.setattr("sage_demice.core.combinat.strings.root_counts", interrupt)
             WORK["walking"]()
         # A notebook holds the traceback too, and so keeps any generator alive.
         assert caught.traceback and [bar.desc for bar in closed] == ["walking through the crystal"]

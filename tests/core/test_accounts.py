@@ -25,7 +25,8 @@ from sage_demice import (
     schubert_polynomial,
     solve_r_matrix,
 )
-from sage_demice.core import patterns, progress
+from sage_demice.core import progress
+from sage_demice.core.combinat import patterns
 from sage_demice.core.limits import Limits, without_collection
 
 SIX = VertexModel(dict.fromkeys(("a1", "a2", "b1", "b2", "c1", "c2"), 1))

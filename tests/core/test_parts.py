@@ -9,19 +9,12 @@ import pytest
 from sage.rings.rational_field import QQ
 
 from sage_demice import RectangularIceSystem, VertexModel, ice_models, ice_systems
-from sage_demice.core import (
-    counting,
-    expansion,
-    five_vertex,
-    labels,
-    operators,
-    paths,
-    reach,
-    roots,
-    stochastic,
-)
-from sage_demice.core.arrays import ArrayFront
-from sage_demice.core.terms import Field, Packed, Terms, sums_fit
+from sage_demice.core.algebra import expansion, operators
+from sage_demice.core.algebra.terms import Field, Packed, Terms, sums_fit
+from sage_demice.core.combinat import roots
+from sage_demice.core.lattice import counting, five_vertex, labels, paths, reach
+from sage_demice.core.lattice.arrays import ArrayFront
+from sage_demice.core.sampling import stochastic
 from sage_demice.ice.rectangular import network_of
 
 

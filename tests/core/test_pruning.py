@@ -16,11 +16,11 @@ from sage_demice import (
     ice_systems,
     limits,
 )
-from sage_demice.core import counting, five_vertex, meeting, pruning, search
-from sage_demice.core.arrays import ArrayFront
-from sage_demice.core.layout import SideOptions
-from sage_demice.core.live import LiveSearch
-from sage_demice.core.rows import START, Allowed, RowSum
+from sage_demice.core.lattice import counting, five_vertex, meeting, pruning, search
+from sage_demice.core.lattice.arrays import ArrayFront
+from sage_demice.core.lattice.layout import SideOptions
+from sage_demice.core.lattice.live import LiveSearch
+from sage_demice.core.lattice.rows import START, Allowed, RowSum
 from sage_demice.ice.rectangular import network_of
 
 VERTICES = [v for v in itertools.product((0, 1), repeat=4) if sum(v[:2]) == sum(v[2:])]

@@ -24,7 +24,7 @@ from sage_demice import (
     omega,
     right_key,
 )
-from sage_demice.core import search
+from sage_demice.core.lattice import search
 
 
 def test_a_partition_function_beyond_singular():

@@ -2,8 +2,8 @@
 
 import random
 
-from sage_demice.core import paths
-from sage_demice.core.lattice import Grid, OuterEdge, Shape, plain_rows
+from sage_demice.core.lattice import paths
+from sage_demice.core.lattice.grid import Grid, OuterEdge, Shape, plain_rows
 from sage_demice.drawing.states import DrawnState, Layout
 
 # From the top, the corners have (top, right) = (1, 0), (1, 1), (0, 1) and (1, 0).

@@ -10,8 +10,8 @@ from handmade import TRIANGLE, Handmade, as_colors, grown
 from read_back import labels, paths
 from sage.typeset.unicode_art import unicode_art
 
-from sage_demice.core.lattice import Grid, OuterEdge, RowParameter
-from sage_demice.core.paths import PathContent
+from sage_demice.core.lattice.grid import Grid, OuterEdge, RowParameter
+from sage_demice.core.lattice.paths import PathContent
 from sage_demice.drawing import joints
 from sage_demice.drawing.display import scene_of
 from sage_demice.drawing.scene import Label, Stroke, bounds, palette

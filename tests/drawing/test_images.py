@@ -8,7 +8,7 @@ from handmade import Handmade, as_colors, grown
 from matplotlib.image import imread
 from read_back import paths
 
-from sage_demice.core.lattice import Grid
+from sage_demice.core.lattice.grid import Grid
 from sage_demice.drawing.display import scene_of
 from sage_demice.drawing.scene import WHITE, Image, Label, bounds
 

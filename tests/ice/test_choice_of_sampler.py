@@ -14,11 +14,11 @@ from sage_demice import (
     VertexModel,
     limits,
 )
-from sage_demice.core import coupling, heights
-from sage_demice.core.lattice import Boundary
-from sage_demice.ice import odds
-from sage_demice.ice.one_pass import OnePass
+from sage_demice.core.lattice.grid import Boundary
+from sage_demice.core.sampling import coupling, heights
 from sage_demice.ice.rectangular import network_of
+from sage_demice.ice.sampling import odds
+from sage_demice.ice.sampling.one_pass import OnePass
 from sage_demice.ice.weights import Arguments, BoltzmannWeights, point_for
 
 SIX = VertexModel(dict.fromkeys(("a1", "a2", "b1", "b2", "c1", "c2"), 1))

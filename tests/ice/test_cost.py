@@ -17,7 +17,7 @@ from sage_demice import (
     ice_systems,
     limits,
 )
-from sage_demice.core import cost, meeting
+from sage_demice.core.lattice import cost, meeting
 
 z = ZZ["z"].gen()
 KINDS = ("a1", "a2", "b1", "b2", "c1", "c2")

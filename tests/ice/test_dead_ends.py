@@ -15,9 +15,10 @@ from sage_demice import (
     ice_systems,
     limits,
 )
-from sage_demice.core import heights, search
-from sage_demice.core.lattice import Boundary
-from sage_demice.ice.six_vertex import Coupling
+from sage_demice.core.lattice import search
+from sage_demice.core.lattice.grid import Boundary
+from sage_demice.core.sampling import heights
+from sage_demice.ice.sampling.six_vertex import Coupling
 
 BOTH = ice_systems.pipe_dreams, ice_systems.bumpless_pipe_dreams
 
@@ -85,8 +86,8 @@ def long_strip():
 
 
 def test_a_sum_with_very_many_states_goes_straight_ahead(monkeypatch):
-    monkeypatch.setattr("sage_demice.core.transfer._LONG", 0)
-    monkeypatch.setattr("sage_demice.core.counting.patience", lambda lattice: 0)
+    monkeypatch.setattr("sage_demice.core.lattice.transfer._LONG", 0)
+    monkeypatch.setattr("sage_demice.core.lattice.counting.patience", lambda lattice: 0)
     t, S = ZZ["t"].gen(), IceSystem([8, 6, 4, 2, 0])
     expected = S.partition_function([t] * 5)
     with limits(profiles=400):

@@ -11,7 +11,7 @@ from random_lattices import VALUES, random_case
 from sage.rings.rational_field import QQ
 
 from sage_demice import RectangularIceSystem
-from sage_demice.core import arrays, cost, counting, live, meeting, search, transfer
+from sage_demice.core.lattice import arrays, cost, counting, live, meeting, search, transfer
 from sage_demice.ice.rectangular import network_of
 
 pytestmark = pytest.mark.filterwarnings("ignore:the .* never takes")

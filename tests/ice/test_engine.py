@@ -25,7 +25,7 @@ from sage_demice import (
     ice_systems,
     limits,
 )
-from sage_demice.core import counting
+from sage_demice.core.lattice import counting
 from sage_demice.ice.rectangular import network_of
 
 SIX = VertexModel(dict.fromkeys(("a1", "a2", "b1", "b2", "c1", "c2"), 1))
@@ -57,10 +57,12 @@ def test_sages_suite(S):
 def test_sampling_by_weight_is_exact(monkeypatch):
     S, z, alpha = IceSystem([1, 0], ice_models.factorial_tokuyama(-2)), [QQ(3) / 2, 2], [0, 0, 1]
     bounds = []
-    monkeypatch.setattr("sage_demice.ice.sampling.randrange", lambda n: bounds.append(n) or 0)
+    monkeypatch.setattr(
+        "sage_demice.ice.sampling.choice.randrange", lambda n: bounds.append(n) or 0
+    )
     S.random_element(z, alpha)
     ranks = iter(range(bounds[0]))
-    monkeypatch.setattr("sage_demice.ice.sampling.randrange", lambda n: next(ranks))
+    monkeypatch.setattr("sage_demice.ice.sampling.choice.randrange", lambda n: next(ranks))
     counts = Counter(S.random_element(z, alpha) for _ in range(bounds[0]))
     total = S.partition_function(z, alpha=alpha)
     assert len(counts) > 2

@@ -149,7 +149,7 @@ def test_sampling_is_exactly_uniform(S, monkeypatch):
         assert bound == S.cardinality()
         return next(ranks)
 
-    monkeypatch.setattr("sage_demice.ice.sampling.randrange", next_rank)
+    monkeypatch.setattr("sage_demice.ice.sampling.choice.randrange", next_rank)
     assert Counter(S.random_element() for _ in S) == Counter(S)
 
 

@@ -26,13 +26,13 @@ from sage_demice import (
     limits,
     yang_baxter_failures,
 )
-from sage_demice.core import coupling, heights
-from sage_demice.core.lattice import Boundary
-from sage_demice.ice import sampling
-from sage_demice.ice.odds import UnsuitedError, rational
-from sage_demice.ice.one_pass import OnePass
+from sage_demice.core.lattice.grid import Boundary
+from sage_demice.core.sampling import coupling, heights
 from sage_demice.ice.rectangular import network_of
-from sage_demice.ice.six_vertex import Coupling
+from sage_demice.ice.sampling import choice
+from sage_demice.ice.sampling.odds import UnsuitedError, rational
+from sage_demice.ice.sampling.one_pass import OnePass
+from sage_demice.ice.sampling.six_vertex import Coupling
 from sage_demice.ice.weights import Arguments, BoltzmannWeights, point_for
 
 KINDS = ("a1", "a2", "b1", "b2", "c1", "c2")
@@ -60,7 +60,7 @@ def by_columns():
 
 def weights_at(S, z=None, alpha=None, **values):
     network = network_of(S)
-    given = sampling.with_idle_variables(network, Arguments(z, alpha, None, values))
+    given = choice.with_idle_variables(network, Arguments(z, alpha, None, values))
     return BoltzmannWeights(network, point_for(network, given, False))
 
 
@@ -140,7 +140,7 @@ def test_letters_give_the_state_that_their_colors_give(height, width, monkeypatc
     top, left = ([rng.randrange(5) for _ in range(n)] for n in (width, height))
     S = quadrant(top, left, lambda i, c: models[(i * c) % 3])
     tuned = prepared(OnePass, S, {})
-    monkeypatch.setattr("sage_demice.ice.one_pass._letters", lambda network: None)
+    monkeypatch.setattr("sage_demice.ice.sampling.one_pass._letters", lambda network: None)
     plain = prepared(OnePass, S, {})
     assert all(tuned.draw(seed) == plain.draw(seed) for seed in range(10))
 
@@ -348,7 +348,7 @@ def test_refusals_say_which_condition_fails():
 
 
 def test_a_slow_chain_leaves_a_small_system_to_the_histories(monkeypatch):
-    monkeypatch.setattr(sampling, "_CHEAP", 0)
+    monkeypatch.setattr(choice, "_CHEAP", 0)
     S = walls(8, six(1, 1, 1, 1, 50, 50))
     with pytest.raises(UnsuitedError, match="did not settle"):
         prepared(Coupling, S, {}).draw(0)

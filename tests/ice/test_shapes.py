@@ -14,7 +14,7 @@ from sage_demice import (
     VertexModel,
     ice_models,
 )
-from sage_demice.ice.one_pass import OnePass
+from sage_demice.ice.sampling.one_pass import OnePass
 
 P, Q = QQ(2) / 3, QQ(1) / 4
 CORNER = {(0, 0): 1 - P, (0, 1): P, (1, 0): Q, (1, 1): 1 - Q}

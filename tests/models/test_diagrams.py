@@ -19,7 +19,7 @@ from sage_demice import (
     limits,
     yang_baxter_failures,
 )
-from sage_demice.core import contraction
+from sage_demice.core.lattice import contraction
 
 x, y = ZZ["x,y"].gens()
 z = ZZ["z"].gen()

@@ -20,9 +20,9 @@ from sage_demice import demazure_operator, right_key
 from sage_demice.bridge import kernel, rings
 from sage_demice.bridge.coordinates import converted
 from sage_demice.bridge.root_systems import weyl_element
-from sage_demice.core import expansion, operators
-from sage_demice.core.operators import Root
-from sage_demice.core.terms import Terms
+from sage_demice.core.algebra import expansion, operators
+from sage_demice.core.algebra.operators import Root
+from sage_demice.core.algebra.terms import Terms
 
 
 def plainly(terms, operator):

@@ -8,7 +8,7 @@ from sage.rings.integer_ring import ZZ
 
 from ...bridge import basic, formulas, like
 from ...bridge.aliases import Scalar, Unchecked
-from ...core.lattice import Spin
+from ...core.lattice.grid import Spin
 from ..parsing.weights import exact_parameter
 from ..r_matrix import VARIABLES, RMatrix
 from ..vertex_model import VertexModel

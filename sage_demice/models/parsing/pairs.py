@@ -7,8 +7,8 @@ from collections.abc import Callable, Mapping, Sequence
 
 from ...bridge import basic, formulas, like
 from ...bridge.aliases import Scalar, Unchecked
-from ...core.lattice import Spin
-from ...core.vertex_tables import Key
+from ...core.lattice.grid import Spin
+from ...core.lattice.vertex_tables import Key
 from ..source import COLUMN, Aliases, Source, Weights, ring_of
 from .spins import reader
 from .weights import WeightParser, Written, is_function, with_values

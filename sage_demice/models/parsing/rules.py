@@ -6,8 +6,8 @@ from itertools import islice
 from ...bridge import like
 from ...bridge.aliases import Unchecked
 from ...bridge.basic import brief, is_sequence
-from ...core.lattice import Axis, Spin, Spins
-from ...core.vertex_tables import Key
+from ...core.lattice.grid import Axis, Spin, Spins
+from ...core.lattice.vertex_tables import Key
 from ..alphabet import Listing
 from ..rule import ForgottenError, Memory, Rule
 from ..source import Weights

@@ -12,8 +12,8 @@ from sage.structure.element import Expression
 from ...bridge import like
 from ...bridge.aliases import Unchecked
 from ...bridge.basic import brief, integer, integers, option, sequence
-from ...core import paths
-from ...core.lattice import Axis, Spin, Spins
+from ...core.lattice import paths
+from ...core.lattice.grid import Axis, Spin, Spins
 from ...core.limits import check_weights
 from ..source import Source
 

@@ -12,10 +12,17 @@ from sage.structure.element import Matrix, parent
 from ...bridge import like
 from ...bridge.aliases import Unchecked
 from ...bridge.basic import brief, integer, is_sequence, lenient_flag, warn
-from ...core.lattice import Spins
+from ...core.lattice.grid import Spins
+from ...core.lattice.paths import is_number, label_order, largest_color
+from ...core.lattice.vertex_tables import (
+    LETTERS,
+    VERTEX_TYPES,
+    Key,
+    expand,
+    is_lettered,
+    pattern_of,
+)
 from ...core.limits import check_limit
-from ...core.paths import is_number, label_order, largest_color
-from ...core.vertex_tables import LETTERS, VERTEX_TYPES, Key, expand, is_lettered, pattern_of
 from ..source import Restriction, Weights
 from ..table import Table
 from .spins import SIGNS, label

@@ -15,7 +15,7 @@ from ...bridge.aliases import Scalar, Unchecked
 from ...bridge.basic import brief
 from ...bridge.formulas import ParameterRing
 from ...bridge.result_rings import result_ring
-from ...core.vertex_tables import Key
+from ...core.lattice.vertex_tables import Key
 from ..source import COLUMN, Aliases, Weights
 
 

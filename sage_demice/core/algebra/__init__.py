@@ -1,0 +1,1 @@
+"""Polynomials as arrays of terms, the operators on them, and expansions."""

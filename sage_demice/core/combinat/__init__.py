@@ -1,0 +1,1 @@
+"""Permutations, patterns and keys, words in Weyl groups, and root strings."""

@@ -1,0 +1,132 @@
+"""Tableaux, Gelfand-Tsetlin patterns (top row first) and string patterns, as tuples.
+
+The row of length m in the pattern of a tableau is the shape of its entries up to m. An entry is
+circled if it equals a neighbor above it, and each circle stands for a simple reflection. See
+Section 1.1 of *Colored five-vertex models and Demazure atoms*.
+
+EXAMPLES::
+
+    sage: from sage_demice.core.combinat.patterns import circled_word, circles, from_tableau
+    sage: pattern = from_tableau([[1, 3], [2]], r=3); pattern
+    ((2, 1, 0), (1, 1), (1,))
+    sage: circles(pattern, algorithm=1), circled_word(circles(pattern, 1), 1)
+    (((True, False), (True,)), (1, 1))
+"""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import accumulate
+
+from ..limits import check_limit
+from . import permutations
+
+Rows = tuple[tuple[int, ...], ...]
+Circles = tuple[tuple[bool, ...], ...]
+
+
+def from_tableau(rows: Sequence[Sequence[int]], r: int) -> Rows:
+    padded = [*rows, *[()] * (r - len(rows))]
+    return tuple(tuple(bisect_right(row, m) for row in padded[:m]) for m in range(r, 0, -1))
+
+
+def to_tableau(pattern: Rows) -> list[list[int]]:
+    if pattern and pattern[0][-1] < 0:
+        raise ValueError(f"the top row {list(pattern[0])} has a negative entry, so no tableau fits")
+    check_limit("elements", sum(pattern[0]) if pattern else 0, "cells of a tableau")
+    rows: list[list[int]] = [[] for part in (pattern[0] if pattern else ()) if part]
+    for letter, shape in enumerate(reversed(pattern), 1):
+        for row, length in zip(rows, shape):
+            if length > len(row):
+                row += [letter] * (length - len(row))
+    return rows
+
+
+def schuetzenberger(pattern: Rows) -> Rows:
+    """The involution as the product of Bender-Knuth moves t1 (t2 t1) (t3 t2 t1) ..."""
+    shapes: list[list[int]] = [[]] + [list(row) for row in reversed(pattern)]
+    for last in range(1, len(pattern)):
+        for m in range(last, 0, -1):
+            below, row, above = shapes[m - 1 : m + 2]
+            for j in range(m):
+                high = above[j] if j == 0 or above[j] < below[j - 1] else below[j - 1]
+                low = above[j + 1] if j == m - 1 or above[j + 1] > below[j] else below[j]
+                row[j] = high + low - row[j]
+    return tuple(map(tuple, shapes[:0:-1]))
+
+
+def mirror(pattern: Rows) -> Rows:
+    """The map -rev of Section 9."""
+    return tuple(tuple(-entry for entry in reversed(row)) for row in pattern)
+
+
+def circles(pattern: Rows, algorithm: int) -> Circles:
+    """Below the top row, the entries equal to their upper right (1) or upper left (2) neighbor."""
+    offset = 1 if algorithm == 1 else 0
+    return tuple(
+        tuple(z == neighbor for z, neighbor in zip(row, above[offset:]))
+        for above, row in zip(pattern, pattern[1:])
+    )
+
+
+def reflection_array(r: int, algorithm: int) -> Rows:
+    """The index of the reflection at each place of :func:`circles`."""
+    if algorithm == 1:
+        return tuple(tuple(range(1, r - i)) for i in range(r - 1))
+    return tuple(tuple(range(1 + i, r)) for i in range(r - 1))
+
+
+def circled_word(circled: Circles, algorithm: int) -> tuple[int, ...]:
+    """The circled reflections, bottom row first, from the right (1) or from the left (2)."""
+    array = reflection_array(len(circled) + 1, algorithm)
+    rows = [[i for i, mark in zip(*pair) if mark] for pair in zip(array, circled)]
+    return tuple(i for row in reversed(rows) for i in (row[::-1] if algorithm == 1 else row))
+
+
+def circled_product(circled: Circles, algorithm: int) -> permutations.OneLine:
+    return permutations.nondescending_product(circled_word(circled, algorithm), len(circled) + 1)
+
+
+def littelmann_word(r: int) -> tuple[int, ...]:
+    """The long word (1; 2, 1; 3, 2, 1; ...)."""
+    return tuple(i for top in range(1, r) for i in range(top, 0, -1))
+
+
+def opposite_littelmann_word(r: int) -> tuple[int, ...]:
+    """The long word (r-1; r-2, r-1; r-3, r-2, r-1; ...)."""
+    return tuple(r - i for i in littelmann_word(r))
+
+
+def string_rows(data: Sequence[int], r: int) -> Rows:
+    """The array of (b1, b2, ...), longest row first."""
+    return tuple(tuple(data[n * (n - 1) // 2 : n * (n + 1) // 2]) for n in range(r - 1, 0, -1))
+
+
+def string_circles(rows: Rows) -> Circles:
+    """Circling Rule 5.3. The reflections then sit as in the first algorithm."""
+    return tuple(tuple(b == after for b, after in zip(row, (*row[1:], 0))) for row in rows)
+
+
+def f_string(pattern: Rows) -> tuple[int, ...]:
+    """The f-string data along the Littelmann word, by the formula in the proof of Theorem 6.1."""
+    data: list[int] = []
+    for row, above in zip(pattern[:0:-1], pattern[-2::-1]):
+        gaps = [z - y for z, y in zip(row, above[1:])]
+        data += reversed(list(accumulate(reversed(gaps))))
+    return tuple(data)
+
+
+def from_f_string(data: Sequence[int], lam: Sequence[int]) -> Rows:
+    """Undo :func:`f_string`. The rows interlace exactly when the data occur in B(lam)."""
+    pattern = [tuple(lam)]
+    for row in string_rows(data, len(lam)):
+        gaps = [b - after for b, after in zip(row, (*row[1:], 0))]
+        pattern.append(tuple(y + gap for y, gap in zip(pattern[-1][1:], gaps)))
+    return tuple(pattern)
+
+
+def interlaces(pattern: Rows) -> bool:
+    return all(
+        x >= z >= y
+        for above, row in zip(pattern, pattern[1:])
+        for x, z, y in zip(above, row, above[1:])
+    )

@@ -1,0 +1,1 @@
+"""The engine that counts, sums and lists the states of a lattice."""

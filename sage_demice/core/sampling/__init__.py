@@ -1,0 +1,1 @@
+"""The three algorithms that draw random states."""
