@@ -20,7 +20,8 @@ from sage.rings.rational_field import QQ
 
 from ..core import progress
 from ..core.algebra.terms import Exponent, Terms
-from ..core.limits import check_limit
+from ..core.limits import check_limit, check_terms
+from ..core.undefined import Undefined
 from . import workarounds
 from .aliases import Polynomial, Ring, Scalar
 
@@ -201,3 +202,13 @@ def to_default_polynomial(terms: Terms) -> Polynomial:
 
 def laurent_ring(base: Ring, names: tuple[str, ...]) -> Ring:
     return LaurentPolynomialRing(base, list(names), len(names))
+
+
+def check_polynomials(values: Iterable[Scalar]) -> None:
+    """They lie in one ring. Of a fraction, the numerator and the denominator count."""
+    values = [x for x in values if not isinstance(x, Undefined)]
+    if not values or not has_variables(ring := values[0].parent()):
+        return
+    if is_fraction_field(ring):
+        values = [part for x in values for part in (x.numerator(), x.denominator())]
+    check_terms(sum(f.number_of_terms() for f in values), ring.ngens())

@@ -7,19 +7,19 @@ from sage.combinat.tableau import Tableau
 from sage.rings.integer import Integer
 
 from ..bridge import basic, crystals, like, tableaux
-from ..core.combinat import keys
+from ..core.combinat import patterns
 from . import cells
 from .cells import Cells
 from .set_valued import SetValuedTableau, read_cells
 
 
-def _by_involution(rows: Cells, r: int) -> keys.Weight:
+def _by_involution(rows: Cells, r: int) -> patterns.Weight:
     """The right key of a tableau's Schützenberger image has the reversed weight of its left key."""
-    weight = keys.left_key_weight(cells.least(cells.involution(rows, r)))
+    weight = patterns.left_key_weight(cells.least(cells.involution(rows, r)))
     return [(count, r + 1 - letter) for count, letter in weight]
 
 
-def _direct(rows: Cells) -> keys.Weight:
+def _direct(rows: Cells) -> patterns.Weight:
     words = [
         [x for row in reversed(rows) if j < len(row) for x in row[j]]
         for j in range(len(rows[0]) if rows else 0)
@@ -71,5 +71,5 @@ def k_key(T: like.Tableau, kind: str = "involution") -> Tableau:
     number = {x: n for n, x in enumerate(letters, 1)}
     rows = tuple(tuple(tuple(number[x] for x in cell) for cell in row) for row in rows)
     weight = _direct(rows) if is_direct else _by_involution(rows, basic.rank(None, [len(letters)]))
-    key = keys.key_tableau([(count, Integer(letters[n - 1])) for count, n in weight])
+    key = patterns.key_tableau([(count, Integer(letters[n - 1])) for count, n in weight])
     return tableaux.to_sage(key, tableaux.letters_shown(T))

@@ -10,7 +10,7 @@ from sage.rings.integer import Integer
 
 from ..bridge import basic, crystals, like, tableaux
 from ..bridge.aliases import Unchecked
-from ..bridge.basements import basement_size, read_basement
+from ..bridge.weyl import basement_size, read_basement
 from ..core import progress
 from ..core.combinat import patterns
 from ..core.limits import check_limit

@@ -17,7 +17,7 @@ from sage.structure.parent import Parent
 from .._pickling import reduction
 from ..bridge import basic, like, tableaux, weights
 from ..bridge.aliases import Reduction, Unchecked
-from ..bridge.basements import basement_size, read_basement
+from ..bridge.weyl import basement_size, read_basement
 from ..core.combinat import patterns, permutations
 from ..core.lattice import five_vertex
 from ..core.limits import check_limit, limits

@@ -28,8 +28,7 @@ from ..models.parsing.pairs import pair_weights
 from ..models.source import COLUMN, Source
 from ..models.vertex_model import VertexModel, are_interchangeable, as_model, remembering
 from ..models.weight_table import source_of
-from .glue import Glue, edge_name
-from .network import Network
+from .network import Glue, Network, edge_name
 
 ModelsLike = VertexModel | Sequence[Unchecked] | Callable[[int, int], VertexModel] | None
 

@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ..bridge.basic import brief, warn
-from ..core.lattice import labels, paths
+from ..core.lattice import paths
 from ..core.lattice.grid import AXIS_OF, SIDES, OuterEdge, Side, Spin, Spins, spins_along
 from ..models.parsing.spins import SIGNS
-from .glue import edge_name
-from .network import Network
+from .network import Network, edge_name
 
 
 def _named_spins(network: Network, side: Side) -> dict[int, set[Spin]]:
@@ -45,8 +44,8 @@ def _is_foreign(network: Network, k: int, side: Side, spin: Spin, made: set[Spin
         if paths.is_number(spin) and made and made.issubset(SIGNS):
             return True
     else:
-        is_confusable = any(labels.are_confusable(other, spin) for other in made)
-        if is_confusable or (made and labels.kind(spin) not in map(labels.kind, made)):
+        is_confusable = any(paths.are_confusable(other, spin) for other in made)
+        if is_confusable or (made and paths.kind(spin) not in map(paths.kind, made)):
             return True
     return not _can_enter(network, k, side, spin)
 
@@ -110,7 +109,7 @@ def _warn_of_short_list(network: Network, side: Side, options: Sequence[Spins]) 
 def _warn_of_foreign_glue(network: Network) -> None:
     """Glue without weights needs equal spins, which a row and a column may not have."""
     across, down = network.content.horizontal, network.content.vertical
-    shared = {labels.kind(spin) for spin in across} & {labels.kind(spin) for spin in down}
+    shared = {paths.kind(spin) for spin in across} & {paths.kind(spin) for spin in down}
     for first, second, weights in network.glue:
         if weights is None and AXIS_OF[first.side] != AXIS_OF[second.side] and not shared:
             warn(

@@ -9,7 +9,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from ..bridge.aliases import Ring, Scalar
-from ..bridge.sizes import check_polynomials
+from ..bridge.rings import check_polynomials
 from ..core import progress
 from ..core.lattice import paths, transfer
 from ..core.lattice.cells import Cell, Move, Site, SpinNumber

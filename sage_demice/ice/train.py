@@ -7,7 +7,7 @@ from .._pickling import reduction
 from ..bridge import basic, like
 from ..bridge.aliases import Reduction, Scalar
 from ..bridge.value import ComparedByData
-from ..core.lattice import labels
+from ..core.lattice import paths
 from ..core.lattice.contraction import Name, Node, contract
 from ..core.lattice.grid import OuterEdge, Side, Spins
 from ..core.undefined import defined
@@ -84,9 +84,7 @@ class TrainSystem(ComparedByData):
         self._cut = [pair for pair in network.glue if set(pair.edges()) & set(self._ends)]
         cut_edges = (edge for pair in self._cut for edge in pair.edges())
         self._loose = [edge for edge in cut_edges if edge not in self._ends]
-        self._fillings = [
-            key for key in labels.in_order(self._crossings.entries) if self._fits(key)
-        ]
+        self._fillings = [key for key in paths.in_order(self._crossings.entries) if self._fits(key)]
         # Built now, so that rules are asked for all that the train needs.
         inner_spins = dict.fromkeys(self._inner(key) for key in self._fillings)
         self._rests = {inner: self._rest(inner) for inner in inner_spins}

@@ -9,7 +9,7 @@ from ..models.parsing.spins import entries_of
 from ..models.vertex_model import Models, as_pair
 from ..models.weight_table import source_of
 from . import parsing
-from .glue import Glue
+from .network import Glue
 from .rectangular import RectangularIceSystem
 from .slips import warn_of_slips
 

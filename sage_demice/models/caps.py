@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ..bridge import basic, formulas, like
 from ..bridge.aliases import Scalar
-from ..core.lattice import labels, paths
+from ..core.lattice import paths
 from ..core.lattice.contraction import Node, contract
 from ..core.lattice.grid import Spins
 from . import equations
@@ -42,7 +42,7 @@ def _point(tables: Sequence[Weights], names: tuple[str, ...], factor: Scalar | N
 
 
 def _failures(left: Vector, right: Vector, factor: Scalar | None, point: Point) -> list[Failure]:
-    keys = labels.in_order(k for k in {*left, *right} if left.get(k) or right.get(k))
+    keys = paths.in_order(k for k in {*left, *right} if left.get(k) or right.get(k))
     if not keys:
         raise ValueError("both sides are 0 for all spins, so there is nothing to check")
     zero = point.ring.zero()

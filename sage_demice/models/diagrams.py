@@ -7,8 +7,8 @@ from sage.rings.integer_ring import ZZ
 
 from ..bridge import basic, formulas, like, result_rings, rings
 from ..bridge.aliases import Scalar, Unchecked
-from ..bridge.sizes import check_polynomials
-from ..core.lattice import contraction, labels, paths, vertex_tables
+from ..bridge.rings import check_polynomials
+from ..core.lattice import contraction, paths, vertex_tables
 from ..core.lattice.contraction import Name, Node
 from ..core.lattice.grid import Spin, Spins
 from .parsing.spins import label
@@ -83,10 +83,10 @@ def _in_one_ring(nodes: Sequence[Node]) -> list[Node]:
 
 def _warn_of_spelling(nodes: Sequence[Node], fixed: Mapping[Name, Spin]) -> None:
     """Spins of different kinds never match, which would give 0 without a word."""
-    kinds = {name: [("boundary", {labels.kind(spin)})] for name, spin in fixed.items()}
+    kinds = {name: [("boundary", {paths.kind(spin)})] for name, spin in fixed.items()}
     for number, (weights, edges) in enumerate(nodes, 1):
         for name, spins in zip(edges, zip(*weights)):
-            kinds.setdefault(name, []).append((f"node {number}", set(map(labels.kind, set(spins)))))
+            kinds.setdefault(name, []).append((f"node {number}", set(map(paths.kind, set(spins)))))
     for weights, edges in nodes:
         for name, spins in zip(edges, zip(*weights)):
             if isinstance(word := fixed.get(name), str) and word not in spins:
@@ -168,4 +168,4 @@ def contract(nodes: Sequence[like.Table], boundary: like.Table = None) -> dict[S
         )
     except OverflowError:
         raise rings.overflow_error(next(iter(given[0].weights.values())).parent()) from None
-    return {key: sums[key] for key in labels.in_order(sums) if sums[key]}
+    return {key: sums[key] for key in paths.in_order(sums) if sums[key]}

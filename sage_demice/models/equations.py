@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeVar
 
 from ..bridge.aliases import Ring, Scalar
 from ..bridge.basic import warn
-from ..core.lattice import labels, paths
+from ..core.lattice import paths
 from ..core.lattice.contraction import Name, Node, contract
 from ..core.lattice.grid import AXES, Spins
 from . import colors as color_counts
@@ -158,7 +158,7 @@ def failures(found: Lines, r_matrix: Weights) -> dict[Spins, Sides]:
         left, right = (contract(diagram, OUTER) for diagram in diagrams)
         unequal = [b for b, total in left.items() if total != right.get(b, 0)]
         unequal += [b for b in right.keys() - left.keys() if right[b]]
-        failing = {boundary: Sides(ring, {}, {}) for boundary in labels.in_order(unequal)}
+        failing = {boundary: Sides(ring, {}, {}) for boundary in paths.in_order(unequal)}
         for side, diagram in zip(("left", "right"), diagrams if failing else ()):
             for spins, weight in contract(diagram, OUTER + INNER).items():
                 if (boundary := spins[: len(OUTER)]) in failing:

@@ -11,7 +11,7 @@ from sage.structure.element import Matrix
 
 from ..bridge import basic, formulas, like
 from ..bridge.aliases import Scalar, Unchecked
-from ..bridge.sizes import check_polynomials
+from ..bridge.rings import check_polynomials
 from ..core import progress
 from ..core.lattice import paths
 from ..core.lattice.grid import Spin, Spins, spins_along

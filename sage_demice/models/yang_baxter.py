@@ -8,8 +8,8 @@ from .._pickling import reduction
 from ..bridge import basic, like
 from ..bridge.aliases import Reduction, Scalar
 from ..bridge.value import ComparedByData
-from ..core.lattice import labels as spin_labels
 from ..core.lattice import paths
+from ..core.lattice import paths as spin_labels
 from ..core.lattice.grid import AXES, Spins
 from ..drawing import arrays, edges, styles, vertices
 from ..drawing.display import Pictured, formula

@@ -14,12 +14,12 @@ from sage.structure.parent import Parent
 from ..bridge import basic, crystals, like, tableaux, weights, weyl
 from ..bridge.aliases import CrystalElement, WeylElement
 from ..bridge.root_systems import is_type_a, root_data, weyl_element
-from ..core.combinat import keys, patterns, strings
+from ..core.combinat import patterns, strings
 from . import elements
 
 
 def _key(
-    weight_of: Callable[[list[list[int]]], keys.Weight],
+    weight_of: Callable[[list[list[int]]], patterns.Weight],
     T: like.Tableau,
     r: like.Integer,
     parent: Parent | None,
@@ -30,7 +30,7 @@ def _key(
     else:
         tableaux.check_letters(rows, letters := basic.integer(r, "r", 1))
     weight = [(count, Integer(letter)) for count, letter in weight_of(rows)]
-    key = tableaux.to_sage(keys.key_tableau(weight), letters)
+    key = tableaux.to_sage(patterns.key_tableau(weight), letters)
     return key if parent is None else elements.in_parent(key, parent)
 
 
@@ -80,7 +80,7 @@ def right_key(
     """
     if tableaux.is_other_model(T) and crystals.has_rank(T, r):
         return elements.in_parent(elements.key(*crystals.regular_element(T, "right_key")), parent)
-    return _key(keys.right_key_weight, T, r, parent)
+    return _key(patterns.right_key_weight, T, r, parent)
 
 
 def left_key(
@@ -110,7 +110,7 @@ def left_key(
         v, highest = crystals.finite_element(T, "left_key")
         key = elements.key(elements.involution(v, highest), highest)
         return elements.in_parent(elements.involution(key, highest), parent)
-    return _key(keys.left_key_weight, T, r, parent)
+    return _key(patterns.left_key_weight, T, r, parent)
 
 
 def omega(

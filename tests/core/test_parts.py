@@ -12,7 +12,7 @@ from sage_demice import RectangularIceSystem, VertexModel, ice_models, ice_syste
 from sage_demice.core.algebra import expansion, operators
 from sage_demice.core.algebra.terms import Field, Packed, Terms, sums_fit
 from sage_demice.core.combinat import roots
-from sage_demice.core.lattice import counting, five_vertex, labels, paths, reach
+from sage_demice.core.lattice import counting, five_vertex, paths, reach
 from sage_demice.core.lattice.arrays import ArrayFront
 from sage_demice.core.sampling import stochastic
 from sage_demice.ice.rectangular import network_of
@@ -119,7 +119,7 @@ def test_which_colored_models_color_each_state_once():
 def test_labels_of_all_kinds():
     ordered = [0, 1, 2, -1, -2, (), (0, 5), (1,), frozenset({2, 1}), (2, 1), "a", "b"]
     assert sorted(ordered[1::2] + ordered[::2], key=paths.label_order) == ordered
-    assert labels.in_order((x, 0) for x in reversed(ordered)) == [(x, 0) for x in ordered]
+    assert paths.in_order((x, 0) for x in reversed(ordered)) == [(x, 0) for x in ordered]
     for spin, colors, copies in [
         (0, (), ()),
         (3, (3,), (1, 1, 1)),
@@ -131,11 +131,11 @@ def test_labels_of_all_kinds():
     ]:
         assert (paths.colors_of(spin), paths.copies_of(spin)) == (colors, copies)
     assert [*map(paths.largest_color, ([], [0, "p"], [2, (-3, 1)]))] == [1, 1, 3]
-    kinds = [*map(labels.kind, (1, QQ(1) / 2, "a", (), frozenset(), print))]
+    kinds = [*map(paths.kind, (1, QQ(1) / 2, "a", (), frozenset(), print))]
     assert kinds == [int, int, str, tuple, frozenset, object]
     pairs = [("p", "P"), ((1, 2), (2, 0, 1)), ("p", "q"), ("q", "p"), ((1,), (2,)), ((2,), (1,))]
     pairs += [(1, (1,)), (("a",), ("b",))]
-    assert [labels.are_confusable(*pair) for pair in pairs] == [True] * 2 + [False] * 6
+    assert [paths.are_confusable(*pair) for pair in pairs] == [True] * 2 + [False] * 6
 
 
 def test_what_spins_carry_is_inferred_from_conservation():

@@ -15,7 +15,7 @@ from sage_demice import (
     limits,
 )
 from sage_demice.core.lattice.grid import Boundary
-from sage_demice.core.sampling import coupling, heights
+from sage_demice.core.sampling import coupling
 from sage_demice.ice.rectangular import network_of
 from sage_demice.ice.sampling import odds
 from sage_demice.ice.sampling.one_pass import OnePass
@@ -52,7 +52,9 @@ def test_no_larger_limit_is_advised_for_a_table_beyond_all_memory(size):
 
 
 def chain_of(n):
-    return coupling.Chain(*heights.extremes(Boundary((1,) * n, (1,) * n, (0,) * n, (0,) * n)), None)
+    return coupling.Chain(
+        *coupling.extremes(Boundary((1,) * n, (1,) * n, (0,) * n, (0,) * n)), None
+    )
 
 
 @pytest.mark.parametrize("n", [3, 4, 5, 6])
@@ -65,7 +67,7 @@ def test_a_chain_counts_its_sweeps_and_its_gap(n):
 
 @pytest.mark.parametrize("length", [8180, 8190, 33_000])
 def test_the_heights_of_a_long_strip_do_not_overflow(length):
-    least, greatest = heights.extremes(Boundary((1,) * length, (1, 0), (1,) * length, (0, 1)))
+    least, greatest = coupling.extremes(Boundary((1,) * length, (1, 0), (1,) * length, (0, 1)))
     chain = coupling.Chain(least, greatest, None)
     chain.start()
     assert sum(chain.run([1], 12)) == 12

@@ -17,7 +17,7 @@ from sage_demice import (
 )
 from sage_demice.core.lattice import search
 from sage_demice.core.lattice.grid import Boundary
-from sage_demice.core.sampling import heights
+from sage_demice.core.sampling import coupling
 from sage_demice.ice.sampling.six_vertex import Coupling
 
 BOTH = ice_systems.pipe_dreams, ice_systems.bumpless_pipe_dreams
@@ -106,6 +106,6 @@ def test_a_thin_lattice_is_sampled_from_its_table(monkeypatch):
 )
 def test_the_number_of_levels_between_the_extreme_heights(S):
     levels = {pair for state in S for pair in enumerate(state.vertical_edges())}
-    extremes = heights.extremes(Boundary(**S.boundary()))
-    assert heights.has_few_levels(*extremes, len(levels))
-    assert not heights.has_few_levels(*extremes, len(levels) - 1)
+    extremes = coupling.extremes(Boundary(**S.boundary()))
+    assert coupling.has_few_levels(*extremes, len(levels))
+    assert not coupling.has_few_levels(*extremes, len(levels) - 1)

@@ -27,7 +27,7 @@ from sage_demice import (
     yang_baxter_failures,
 )
 from sage_demice.core.lattice.grid import Boundary
-from sage_demice.core.sampling import coupling, heights
+from sage_demice.core.sampling import coupling
 from sage_demice.ice.rectangular import network_of
 from sage_demice.ice.sampling import choice
 from sage_demice.ice.sampling.odds import UnsuitedError, rational
@@ -226,7 +226,7 @@ def test_a_planted_bias_in_coupling_is_caught(monkeypatch):
 
 def test_the_past_is_kept_when_an_epoch_is_added():
     chain = coupling.Chain(
-        *heights.extremes(Boundary((1,) * 5, (1,) * 5, (0,) * 5, (0,) * 5)), None
+        *coupling.extremes(Boundary((1,) * 5, (1,) * 5, (0,) * 5, (0,) * 5)), None
     )
     for seed in range(10):
         found = coupling.from_the_past(chain, seed, 1).copy()
@@ -245,7 +245,7 @@ def test_extreme_heights_of_every_small_boundary():
     ice = six(*[1] * 6)
     for spins in itertools.product((0, 1), repeat=10):
         boundary = Boundary(spins[:3], spins[3:5], spins[5:8], spins[8:])
-        found = heights.extremes(boundary)
+        found = coupling.extremes(boundary)
         if sum(boundary.top + boundary.left) != sum(boundary.right + boundary.bottom):
             assert found is None
         elif states := all_heights(RectangularIceSystem(*boundary, ice)):

@@ -32,8 +32,7 @@ from .. import progress
 from ..combinat.permutations import OneLine, reduced_word
 from ..limits import check_limit, check_terms
 from .operators import Operator, apply_word, hecke, type_a_root
-from .products import Monomial, shifted, times, total
-from .terms import Packed, Terms
+from .terms import Monomial, Packed, Terms, shifted, times, total
 
 
 class Hook(NamedTuple):

@@ -26,8 +26,7 @@ from .. import progress
 from ..combinat.permutations import OneLine, inverse
 from ..limits import check_limit
 from .operators import Interval, Operator, apply_word, type_a_root
-from .products import Monomial, joined, times, total
-from .terms import Coefficient, Terms, objects
+from .terms import Coefficient, Monomial, Terms, joined, objects, times, total
 
 
 def divided_difference(i: int, monomials: Sequence[Monomial] = (Monomial(),)) -> Operator:

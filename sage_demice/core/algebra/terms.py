@@ -4,8 +4,7 @@ EXAMPLES:
 
 The square of `z_1 - z_2`::
 
-    sage: from sage_demice.core.algebra.products import Monomial, times
-    sage: from sage_demice.core.algebra.terms import Terms
+    sage: from sage_demice.core.algebra.terms import Monomial, Terms, times
     sage: f = Terms.from_dict({(1, 0): 1, (0, 1): -1}, variables=2)
     sage: sorted(times(f, [Monomial(((0, 1),)), Monomial(((1, 1),), negative=True)]).items())
     [((0, 2), 1), ((1, 1), -2), ((2, 0), 1)]
@@ -16,6 +15,8 @@ from itertools import accumulate, chain
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+
+from ..limits import check_terms
 
 Exponent = tuple[int, ...]
 Sparse = tuple[tuple[int, int], ...]  # a vector, as pairs (coordinate, value)
@@ -214,3 +215,35 @@ class Packed:
         for j in range(len(exponents)):
             exponents[j] = self.row(j)
         return Terms(exponents, self.coefficients)
+
+
+class Monomial(NamedTuple):
+    """The default is 1. A variable may be listed more than once."""
+
+    exponent: Sparse = ()
+    negative: bool = False
+
+
+def joined(summands: Sequence[Terms]) -> Terms:
+    """The terms of all, with like terms still apart."""
+    exponents = np.concatenate([terms.exponents for terms in summands], axis=1)
+    return Terms(exponents, np.concatenate([terms.coefficients for terms in summands]))
+
+
+def total(summands: Sequence[Terms]) -> Terms:
+    terms = Packed.of(joined(summands)).collected()
+    check_terms(len(terms.keys), len(terms.fields))
+    return terms.unpacked()
+
+
+def shifted(terms: Terms, monomial: Monomial) -> Terms:
+    exponents = terms.exponents.copy()
+    for j, power in monomial.exponent:
+        exponents[j] += power
+    return Terms(exponents, -terms.coefficients if monomial.negative else terms.coefficients)
+
+
+def times(terms: Terms, monomials: Sequence[Monomial]) -> Terms:
+    """The product with the sum of the monomials."""
+    summands = [shifted(terms, monomial) for monomial in monomials]
+    return summands[0] if len(summands) == 1 else total(summands)

@@ -23,10 +23,11 @@ At the vertex (1, 1, 0, 2), two paths come in and one spin leaves, so 2 must cou
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import chain
 from numbers import Integral
 from typing import NamedTuple
 
-from .grid import Spin, Vertex
+from .grid import Spin, Spins, Vertex
 
 Paths = tuple[int, ...]  # colors; a negative one is barred
 RIGHTWARD, LEFTWARD, NEITHER = 1, -1, 0
@@ -266,3 +267,25 @@ def for_picture(reading: PathContent, occupations: bool | None = None) -> PathCo
         )
         return PathContent(across, down, reading.directions)
     return reading
+
+
+def in_order(keys: Iterable[Spins]) -> list[Spins]:
+    """Tuples of spins, sorted."""
+    keys = list(keys)
+    rank = {spin: k for k, spin in enumerate(sorted(set(chain(*keys)), key=label_order))}
+    return sorted(keys, key=lambda key: [rank[spin] for spin in key])
+
+
+def kind(spin: Spin) -> type:
+    """Spins of different kinds are never equal."""
+    if isinstance(spin, (str, tuple, frozenset)):
+        return next(own for own in (str, tuple, frozenset) if isinstance(spin, own))
+    return int if is_number(spin) or hasattr(spin, "__mul__") else object
+
+
+def are_confusable(first: Spin, second: Spin) -> bool:
+    """Whether two tuples differ only in order or in their zeros, or two words in their case."""
+    if isinstance(first, str) and isinstance(second, str):
+        return first.lower() == second.lower()
+    both = all(isinstance(spin, tuple) and is_colors(spin) for spin in (first, second))
+    return both and sorted(colors_of(first)) == sorted(colors_of(second))

@@ -1,5 +1,8 @@
 """Coupling from the past for the six vertices, after Propp and Wilson.
 
+A state is given by heights on the faces of the lattice. The height rises by the spin of an edge, 0
+or 1, when that edge is crossed rightwards or upwards.
+
 A step draws the height of one face anew, given all others. It has a choice only if its neighbors to
 the west and south have some height k, and those to the north and east k + 1. The odds of k + 1
 against k are then a product of one factor for each vertex of the face, which depends only on the
@@ -17,11 +20,11 @@ order. When the least and the greatest state have met, all have.
 
 EXAMPLES::
 
-    sage: from sage_demice.core.sampling import coupling, heights
+    sage: from sage_demice.core.sampling import coupling
     sage: from sage_demice.core.lattice.grid import Boundary
     sage: walls = Boundary(top=(1,) * 4, right=(1,) * 4, bottom=(0,) * 4, left=(0,) * 4)
-    sage: chain = coupling.Chain(*heights.extremes(walls), None)
-    sage: grid = heights.grid_of(coupling.from_the_past(chain, 1r, 10r))
+    sage: chain = coupling.Chain(*coupling.extremes(walls), None)
+    sage: grid = coupling.grid_of(coupling.from_the_past(chain, 1r, 10r))
     sage: [sum(level) for level in grid.vertical]
     [4, 3, 2, 1, 0]
 
@@ -31,6 +34,7 @@ REFERENCES:
   mechanics*, Random Structures and Algorithms 9 (1996).
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import product
 from math import log
@@ -38,6 +42,7 @@ from math import log
 import numpy as np
 
 from .. import progress
+from ..lattice.grid import Boundary, Grid
 from ..limits import LimitError, limits
 
 _CLASSES = 4
@@ -198,3 +203,46 @@ def from_the_past(chain: Chain, seed: int, sweeps: int) -> np.ndarray:
         "took; drawing again would favor the states that come quickly, so rather set "
         "limits.profiles to a larger number and repeat the call with the same seed"
     )
+
+
+def _greatest_below(bound: np.ndarray) -> np.ndarray:
+    """The greatest heights that are nowhere above the bound."""
+    for _ in range(2):
+        steps = np.arange(bound.shape[1])
+        bound = np.minimum.accumulate(bound - steps, axis=1) + steps
+        bound = np.minimum.accumulate(bound[:, ::-1], axis=1)[:, ::-1]
+        bound = bound[::-1, ::-1].T  # This reflection exchanges rightwards and upwards.
+    return bound
+
+
+def extremes(boundary: Boundary) -> tuple[np.ndarray, np.ndarray] | None:
+    """The least and the greatest heights of a state; None if there is no state."""
+    top, right, bottom, left = (np.cumsum([0, *side]) for side in boundary)
+    if top[-1] + left[-1] != right[-1] + bottom[-1]:
+        return None
+    rim = np.zeros((len(left), len(top)), dtype=np.int64)
+    rim[0], rim[:, 0], rim[-1], rim[:, -1] = top, -left, bottom - left[-1], top[-1] - right
+    inner = np.zeros(rim.shape, dtype=bool)
+    inner[1:-1, 1:-1] = True
+    far = 2 * sum(rim.shape)
+    greatest = _greatest_below(np.where(inner, far, rim))
+    if (greatest != rim)[~inner].any():
+        return None
+    least = -_greatest_below(np.where(inner, far, -rim)[::-1, ::-1])[::-1, ::-1]
+    return least, greatest
+
+
+def has_few_levels(least: np.ndarray, greatest: np.ndarray, most: int) -> bool:
+    """Whether all states together have at most so many rows of heights."""
+    for low, high in zip(least.tolist(), greatest.tolist()):
+        ways = Counter({low[0]: 1})
+        for bottom, top in zip(low[1:], high[1:]) if low != high else ():
+            ways = Counter({h: ways[h] + ways[h - 1] for h in range(bottom, top + 1)})
+        if (most := most - ways.total()) < 0:
+            return False
+    return True
+
+
+def grid_of(heights: np.ndarray) -> Grid:
+    vertical, horizontal = np.diff(heights, axis=1), -np.diff(heights, axis=0)
+    return Grid(tuple(map(tuple, vertical.tolist())), tuple(map(tuple, horizontal.tolist())))

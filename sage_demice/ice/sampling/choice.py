@@ -1,27 +1,26 @@
 """Random states: which law is meant, and which method draws from it."""
 
 import re
-from collections.abc import Callable, Iterable
-from functools import cache, cached_property, lru_cache, partial
-from math import lcm, log2, prod
+from collections.abc import Callable
+from functools import cached_property, lru_cache
+from math import log2
 from random import Random
 
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.prandom import randrange
 
 from ...bridge import basic, formulas, rings
-from ...bridge.aliases import Scalar
 from ...core.lattice import cost, counting
-from ...core.lattice.cells import Move, Site
-from ...core.lattice.grid import Grid, Spins, spins_along
+from ...core.lattice.grid import Grid, spins_along
 from ...core.lattice.layout import Lattice
 from ...core.limits import LimitError, check_limit, limits
 from ...core.sampling import histories
-from ...core.undefined import Undefined, defined, unless_pole
+from ...core.undefined import defined
 from ...models.source import COLUMN
 from ..network import Network
 from ..weights import Arguments, BoltzmannWeights
-from .odds import UnsuitedError, rational
+from .masses import masses
+from .odds import UnsuitedError
 from .one_pass import OnePass
 from .six_vertex import Coupling
 
@@ -88,45 +87,6 @@ def _check_numbers(weights: BoltzmannWeights) -> None:
             f"sampling by weight needs numbers, but {shown} stay(s) variable; "
             "pass z and alpha, and give the model's parameters values"
         )
-
-
-def _masses(weights: BoltzmannWeights) -> histories.Masses:
-    """The weights as integers. A factor for all vertices at one site does not change the odds."""
-    network, numbering = weights.network, weights.network.numbering
-
-    @cache
-    def examples(table: int) -> list[Spins]:
-        """A vertex for each formula. Letters give one formula to very many."""
-        return [*{id(w): key for key, w in network.tables[table].entries.items()}.values()]
-
-    def denominator(values: Iterable[Scalar | Undefined]) -> int:
-        return lcm(*(rational(x).denominator for x in values if not isinstance(x, Undefined)))
-
-    @cache
-    def of_site(site: Site) -> int:
-        return denominator(unless_pole(weights.at(site), key) for key in examples(site.table))
-
-    @cache
-    def of_joint(joint: int) -> int:
-        own = network.glue[joint].weights
-        pairs = own.entries if own else ()
-        return denominator(unless_pole(weights.of_glue, joint, pair) for pair in pairs)
-
-    def mass(site: Site, move: Move) -> int | Undefined:
-        vertex = numbering.vertex(move.vertex)
-        parts = [(vertex, weights.at(site)(vertex), of_site(site))]
-        for joined in move.joined:
-            spins = numbering.joined(joined)
-            parts.append((spins, weights.of_glue(joined.joint, spins), of_joint(joined.joint)))
-        for spins, weight, _ in parts:
-            if rational(weight) < 0:
-                fault = f"{spins} weighs {weight} in row {site.row + 1}"
-                return Undefined(
-                    ValueError(f"sampling by weight needs nonnegative weights, but {fault}")
-                )
-        return prod(int(rational(weight) * scale) for _, weight, scale in parts)
-
-    return partial(unless_pole, mass)
 
 
 def _is_small(network: Network) -> bool:
@@ -228,7 +188,7 @@ class _Methods:
             lattice, found = _uniform_table(numbering.lattice, is_cheap)
         else:
             if self._weighted_table is None:
-                self._weighted_table = _table(numbering.lattice, _masses(self._weights), is_cheap)
+                self._weighted_table = _table(numbering.lattice, masses(self._weights), is_cheap)
             lattice, found = self._weighted_table
         if found is None:
             raise EmptySetError("the system has no states")

@@ -12,7 +12,7 @@ from ...core.lattice import counting, paths
 from ...core.lattice.grid import Axis, Boundary, Grid, Spin, Spins, Vertex, indexed, spins_along
 from ...core.lattice.vertex_tables import VERTEX_TYPES
 from ...core.limits import limits
-from ...core.sampling import coupling, heights
+from ...core.sampling import coupling
 from ..network import Network
 from ..weights import BoltzmannWeights
 from .odds import Odds, Reached, UnsuitedError, columns_by_kind, row_kinds, site_name
@@ -71,7 +71,7 @@ class Coupling:
             bottom=tuple(map(down.index, bottom)),
             left=tuple(own.index(spin) for own, spin in zip(self._across, left)),
         )
-        if (extremes := heights.extremes(self._boundary)) is None:
+        if (extremes := coupling.extremes(self._boundary)) is None:
             raise EmptySetError("the system has no states")
         self._extremes = extremes
         self._trials: dict[int, int | None] = {}  # by the effort
@@ -91,7 +91,7 @@ class Coupling:
         if most not in self._cheap:
             self._cheap[most] = self.most_partial_rows() <= most
             # On a long thin lattice, that bound is far too large.
-            if not self._cheap[most] and heights.has_few_levels(*self._extremes, most // 10):
+            if not self._cheap[most] and coupling.has_few_levels(*self._extremes, most // 10):
                 lattice = self._network.numbering.lattice
                 self._cheap[most] = lattice is None or bool(counting.count_within(lattice, most))
         return self._cheap[most]
@@ -148,7 +148,9 @@ class Coupling:
                 "limits.profiles allows. That time grows as the fourth power of the side, and "
                 "exponentially if c1*c2 is much larger than a1*a2 and b1*b2"
             )
-        vertical, horizontal = heights.grid_of(coupling.from_the_past(chain, seed, 4 * sweeps // 3))
+        vertical, horizontal = coupling.grid_of(
+            coupling.from_the_past(chain, seed, 4 * sweeps // 3)
+        )
         return Grid(
             tuple(tuple(self._down[bit] for bit in level) for level in vertical),
             tuple(tuple(own[bit] for bit in row) for own, row in zip(self._across, horizontal)),
