@@ -17,7 +17,7 @@ defects: ContextVar[set[str] | None] = ContextVar("defects", default=None)
 
 
 def reduction(constructor: Constructor, *args: object, **kwargs: object) -> tuple[object, ...]:
-    """The value of ``__reduce__``; ``constructor`` is a public name or a parent."""
+    """Return the value of ``__reduce__``; ``constructor`` is a public name or a parent."""
     return restore, (FORMAT, constructor, args, kwargs)
 
 

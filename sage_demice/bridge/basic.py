@@ -33,12 +33,15 @@ def warn(message: str) -> None:
 
 
 def lies_in(x: Unchecked, category: Unchecked) -> bool:
-    """Whether the parent of x is in the category. That of a Word could not even be asked."""
+    """Return whether the parent of x is in the category. That of a Word could not even be asked."""
     return isinstance(x, Element) and x.parent() in category
 
 
 def _only_poses_as_integer(x: Unchecked) -> bool:
-    """Truth values, residues and a symbolic 3/2 would all convert without complaint."""
+    """Return whether x is no true integer.
+
+    Truth values, residues and a symbolic 3/2 would all convert without complaint.
+    """
     if isinstance(x, Expression):
         return not x.is_integer()
     return isinstance(x, bool) or (isinstance(x, RingElement) and x.parent().characteristic() > 0)
@@ -58,7 +61,10 @@ def integer(x: Unchecked, what: str, least: int | None = None) -> int:
 
 
 def is_sequence(x: Unchecked) -> bool:
-    """Whether x has a length and lists its entries in order. A filling is more than its rows."""
+    """Return whether x has a length and lists its entries in order.
+
+    A filling is more than its rows.
+    """
     if isinstance(x, (list, tuple)):
         return True
     if (
@@ -102,7 +108,7 @@ def flag(value: Unchecked, what: str) -> bool:
 
 
 def lenient_flag(value: Unchecked, what: str) -> bool:
-    """As :func:`flag`, but only warn, for the arguments that have always taken any value."""
+    """Read a flag, but only warn of a wrong value, for arguments that always took any."""
     if value is not None and not _is_truth_value(value):
         warn(
             f"{brief(value)} is read as {what}={bool(value)}; pass {what}=True or {what}=False, "
@@ -112,14 +118,14 @@ def lenient_flag(value: Unchecked, what: str) -> bool:
 
 
 def rank(r: like.Integer, shown: Iterable[int]) -> int:
-    """``r`` if given, else the largest size that the arguments show."""
+    """Return ``r`` if given, else the largest size that the arguments show."""
     value = max(1, 1, *shown) if r is None else integer(r, "r", 1)
     check_limit("rank", value, "rows, variables or letters")
     return value
 
 
 def names(given: like.Variables, what: str) -> list[str]:
-    """Of variables, given as such or by name, in a list or in one string."""
+    """Return the names of variables, given as such or by name, in a list or in one string."""
     if isinstance(given, str):
         given = given.replace(",", " ").split()
     one = isinstance(given, (RingElement, Expression))

@@ -140,7 +140,7 @@ _cached = lru_cache(maxsize=32)(Coordinates)
 
 
 def coordinates(lattice: WeightLattice, weights: Sequence[LatticeWeight]) -> Coordinates:
-    """Those in which the given weights and all roots can be written."""
+    """Return coordinates in which the given weights and all roots can be written."""
     vectors = [*weights, *lattice.simple_roots()]
     entries = {c for v in vectors for c in v.monomial_coefficients(copy=False).values()}
     return _cached(lattice, _denominator(entries))

@@ -29,13 +29,16 @@ def _is_subcrystal(crystal: Unchecked) -> bool:
 
 
 def _is_branching(crystal: Crystal) -> bool:
-    """Whether this subcrystal has fewer operators than the crystal around it."""
+    """Return whether this subcrystal has fewer operators than the crystal around it."""
     return set(crystal.index_set()) != set(crystal._ambient.index_set())
 
 
 @lru_cache(maxsize=64)
 def cartan_type_of(crystal: Crystal) -> Cartan:
-    """A subcrystal that was given only an index set keeps the larger type in Sage."""
+    """Return the Cartan type.
+
+    A subcrystal that was given only an index set keeps the larger type in Sage.
+    """
     cartan_type = crystal.cartan_type()
     if not _is_subcrystal(crystal) or set(crystal.index_set()) == set(cartan_type.index_set()):
         return cartan_type
@@ -57,7 +60,10 @@ def _around(crystal: Crystal) -> Crystal:
 
 @lru_cache(maxsize=64)
 def is_infinity(crystal: Crystal) -> bool:
-    """Whether this is a model of B(infinity). Affine highest weight crystals are infinite too."""
+    """Return whether this is a model of B(infinity).
+
+    Affine highest weight crystals are infinite too.
+    """
     crystal = _around(crystal)
     if crystal not in Sets().Infinite():
         return False
@@ -86,7 +92,9 @@ def bare(v: Unchecked) -> Unchecked:
 
 
 def unwrapped(v: Unchecked) -> Unchecked:
-    """An element of one of Sage's subcrystals, in the whole crystal with the same operators."""
+    """Return an element of one of Sage's subcrystals, in the whole crystal with the
+    same operators.
+    """
     while _is_subcrystal(crystal := parent(v)):
         if not _is_branching(crystal):
             v = v.value
@@ -118,7 +126,7 @@ def beside(model: CrystalElement, v: Unchecked) -> CrystalElement | None:
 
 @lru_cache(maxsize=64)
 def _is_closed(crystal: Crystal) -> bool:
-    """Whether no operator of the crystal is cut short, as it is in a Demazure subcrystal."""
+    """Return whether no operator of the crystal is cut short, as it is in a Demazure subcrystal."""
     if not _is_subcrystal(crystal):
         return True
     if crystal._contained is None and _is_closed(crystal._ambient):
@@ -131,7 +139,10 @@ def _is_closed(crystal: Crystal) -> bool:
 
 
 def obeys_its_type(crystal: Crystal) -> bool:
-    """Some of Sage's models go wrong in silence when the index set is not the usual one."""
+    """Return whether the crystal can be trusted.
+
+    Some of Sage's models go wrong in silence when the index set is not the usual one.
+    """
     cartan, u = root_data(cartan_type_of(crystal)).cartan, crystal.module_generators[0]
     lower = {j: v for j in cartan if (v := u.f(j)) is not None}
     return all(
@@ -165,7 +176,7 @@ def _check_kind(crystal: Crystal) -> None:
 
 
 def highest_element(crystal: Unchecked) -> CrystalElement:
-    """The generator of a connected crystal."""
+    """Return the generator of a connected crystal."""
     if isinstance(crystal, type) or crystal not in Crystals():
         raise TypeError(f"expected a highest weight crystal or B(infinity), not {brief(crystal)}")
     if not _is_closed(crystal):
@@ -189,7 +200,7 @@ def highest_element(crystal: Unchecked) -> CrystalElement:
 
 
 def element(v: Unchecked) -> tuple[CrystalElement, CrystalElement]:
-    """The element, and the highest weight element above it."""
+    """Return the element, and the highest weight element above it."""
     if not is_element(v):
         raise TypeError(f"expected an element of a crystal, not {brief(v)}")
     v = unwrapped(v)
@@ -204,7 +215,7 @@ def element(v: Unchecked) -> tuple[CrystalElement, CrystalElement]:
 
 
 def infinite_element(v: Unchecked, name: str) -> tuple[CrystalElement, CrystalElement]:
-    """An element of B(infinity) of finite type."""
+    """Return an element of B(infinity) of finite type."""
     if not (is_element(v) and is_infinity(v.parent())):
         raise TypeError(
             f"{name} needs an element of B(infinity), not {brief(v)}; to_infinity(v) gives one"
@@ -233,13 +244,13 @@ def finite_element(v: Unchecked, name: str) -> tuple[CrystalElement, CrystalElem
 
 
 def has_rank(v: CrystalElement, r: like.Integer) -> bool:
-    """Whether ``r`` is the one that the element's crystal shows, or is not given."""
+    """Return whether ``r`` is the one that the element's crystal shows, or is not given."""
     size = len(v.parent().index_set()) + 1
     return rank(r, [size]) == size
 
 
 def type_a_rank(v: CrystalElement, name: str) -> int:
-    """The r of a crystal element, which must be of type A."""
+    """Return the r of a crystal element, which must be of type A."""
     cartan_type = cartan_type_of(v.parent())
     if not is_type_a(cartan_type):
         raise ValueError(
@@ -250,7 +261,9 @@ def type_a_rank(v: CrystalElement, name: str) -> int:
 
 
 def _tableau_as_element(rows: Unchecked, crystal: Crystal) -> CrystalElement | None:
-    """The element of a crystal of tableaux with these rows, or None if they are not its shape."""
+    """Return the element of a crystal of tableaux with these rows, or None if they are not its
+    shape.
+    """
     if is_element(rows) or not is_sequence(rows) or not all(map(is_sequence, rows)):
         return None
     if not isinstance(crystal, CrystalOfTableaux):

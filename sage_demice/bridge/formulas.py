@@ -37,7 +37,10 @@ def _is_quotient(ring: Ring) -> bool:
 
 
 def _takes_as_coefficients(ring: Ring, numbers: Ring) -> bool:
-    """Sage would build these numbers anew with PARI, which crashes outside the main thread."""
+    """Return whether the numbers can simply replace the ring's own.
+
+    Sage would build these numbers anew with PARI, which crashes outside the main thread.
+    """
     return (
         isinstance(numbers, (NumberField, FiniteField, IntegerModRing_generic))
         and numbers is not QQ
@@ -49,7 +52,10 @@ def _takes_as_coefficients(ring: Ring, numbers: Ring) -> bool:
 
 
 def common_ring(first: Ring, second: Ring) -> Ring:
-    """Where both map without guessing. Rationals are reduced modulo p, residues never lifted."""
+    """Return a ring to which both map without guessing.
+
+    Rationals are reduced modulo p, residues never lifted.
+    """
     if first is second:
         return first
     p, q = first.characteristic(), second.characteristic()
@@ -92,7 +98,9 @@ class ParameterRing(NamedTuple):
         return self._replace(names=self.names.difference(names))
 
     def ring(self, first: Sequence[str]) -> Ring:
-        """The flat ring with the variables ``first``, then the others in alphabetical order."""
+        """Return the flat ring with the variables ``first``, then the others in
+        alphabetical order.
+        """
         names = (*first, *sorted(self.names.difference(first)))
         check_distinct(self.base, names)
         ring = polynomial_ring(self.base, names)
@@ -162,7 +170,7 @@ def substitute(x: Scalar, values: Mapping[str, Scalar], target: Ring) -> Scalar:
 
 
 def value_at(formula: Scalar, values: Mapping[str, Scalar], target: Ring) -> Scalar:
-    """As :func:`substitute`, but a formula with rational coefficients is rounded only once."""
+    """Substitute, but round a formula with rational coefficients only once."""
     if not floats.has_floats(target) or formula.base_ring() not in (ZZ, QQ):
         return substitute(formula, values, target)
     exact = {name: floats.simplest(x) for name, x in values.items() if x is not None}
@@ -170,7 +178,7 @@ def value_at(formula: Scalar, values: Mapping[str, Scalar], target: Ring) -> Sca
 
 
 def power(x: Scalar, exponent: int) -> Scalar:
-    """In the ring of x, which Sage would leave for its fraction field."""
+    """Return the power in the ring of x, which Sage would leave for its fraction field."""
     if exponent >= 0:
         return x**exponent
     ring = x.parent()
@@ -187,7 +195,7 @@ def power(x: Scalar, exponent: int) -> Scalar:
 
 
 def generators(ring: Ring, wanted: Collection[str] = ()) -> dict[str, Scalar]:
-    """The named generators of a ring of any kind, with those of the rings beneath it.
+    """Return the named generators of a ring of any kind, with those of the rings beneath it.
 
     Of an infinite family of variables, only the ``wanted`` names are listed.
     """
@@ -213,7 +221,7 @@ def has_infinite_family(ring: Ring) -> bool:
 
 
 def move(x: Scalar, ring: Ring) -> Scalar:
-    """Into a ring that holds it, with the same names."""
+    """Move x into a ring that holds it, with the same names."""
     if x.parent() is ring or not (has_variables(x.parent()) and has_variables(ring)):
         return substitute(x, {}, ring) if x.parent() is QQ else ring(x)
     try:
@@ -237,7 +245,7 @@ def _is_finite(x: Element) -> bool:
 
 
 def scalar(x: Unchecked, what: str) -> Scalar:
-    """An element of a commutative ring."""
+    """Return an element of a commutative ring."""
     x = QQ((x.numerator, x.denominator)) if isinstance(x, Fraction) else py_scalar_to_element(x)
     if isinstance(x, Element) and not _is_finite(x):
         raise ValueError(
@@ -257,7 +265,7 @@ def scalar(x: Unchecked, what: str) -> Scalar:
 
 
 def parameter(x: Unchecked, name: str) -> Scalar:
-    """The value of a parameter: by default, a new variable."""
+    """Return the value of a parameter: by default, a new variable."""
     if x is None:
         return polynomial_ring(ZZ, (name,)).gen(0)
     if isinstance(x, bool):

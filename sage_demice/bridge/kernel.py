@@ -27,7 +27,7 @@ def ring_for(base: Ring, names: tuple[str, ...]) -> Ring:
 
 
 def quotient(f: Polynomial, g: Polynomial) -> Polynomial:
-    """For a g that divides f."""
+    """Return f/g for a g that divides f."""
     ring = f.parent()
     if ring.base_ring() is QQ:
         return f // g
@@ -39,7 +39,7 @@ def quotient(f: Polynomial, g: Polynomial) -> Polynomial:
 
 
 def by_powers(f: Polynomial, k: int) -> dict[int, Polynomial]:
-    """The coefficients of the powers of the k-th variable."""
+    """Return the coefficients of the powers of the k-th variable."""
     parts: dict[int, dict[tuple[int, ...], Scalar]] = {}
     for e, c in rings.exponent_dict(f).items():
         parts.setdefault(e[k], {})[(*e[:k], 0, *e[k + 1 :])] = c
@@ -47,7 +47,7 @@ def by_powers(f: Polynomial, k: int) -> dict[int, Polynomial]:
 
 
 def gcd(f: Polynomial, g: Polynomial) -> Polynomial:
-    """Up to a unit, of nonzero polynomials."""
+    """Return the greatest common divisor of two nonzero polynomials, up to a unit."""
     ring = f.parent()
     if f.is_constant() or g.is_constant():
         return ring.one()
@@ -66,7 +66,7 @@ def gcd(f: Polynomial, g: Polynomial) -> Polynomial:
 
 
 def cleared(weights: Iterable[Scalar], ring: Ring, **values: Polynomial) -> list[Polynomial]:
-    """Rational functions times a common denominator; some names may be given ``values``."""
+    """Return rational functions times a common denominator; some names may be given ``values``."""
     named = dict(zip(ring.variable_names(), ring.gens())) | values
     fractions = []
     for weight in weights:
@@ -161,7 +161,7 @@ def _at_a_point(equations: Sequence[Vector], ring: Ring) -> tuple[list[Vector], 
 
 
 def kernel(equations: Iterable[Vector], unknowns: int, ring: Ring) -> list[Vector]:
-    """The solutions in echelon form, each without a common factor.
+    """Return the solutions in echelon form, each without a common factor.
 
     At a point there are no fewer solutions. So none there means none at all, and if as many are
     found among the unknowns that matter there, the others can stay 0.

@@ -23,12 +23,12 @@ Builder = Callable[["Home", Terms, Sequence[Scalar]], Polynomial]
 
 
 def is_lattice_algebra(ring: Unchecked) -> bool:
-    """Also true of a WeylCharacterRing, whose basis is indexed by weights but is no monomials."""
+    """Return whether its basis is indexed by weights, as that of a WeylCharacterRing is too."""
     return isinstance(ring, CombinatorialFreeModule) and weights.is_lattice(ring.indices())
 
 
 def sages_basis(ring: Unchecked) -> str | None:
-    """'Key' or 'Atom' for those bases of Sage's, which older releases lack."""
+    """Return 'Key' or 'Atom' for those bases of Sage's, which older releases lack."""
     name = type(ring).__name__
     return (
         name.split("Polynomial")[0] if "combinat.key_polynomial" in type(ring).__module__ else None
@@ -36,13 +36,13 @@ def sages_basis(ring: Unchecked) -> str | None:
 
 
 def variables_of_basis(basis: Ring, r: int | None = None) -> tuple[str, ...] | None:
-    """Sage's key and atom polynomials go by position in their ring. None if that is infinite."""
+    """Return those of Sage's key or atom polynomials, by position; None if they are infinite."""
     ring = basis.polynomial_ring()
     return None if rings.is_infinite_ring(ring) else ring.variable_names()[:r]
 
 
 def _holding(ring: Ring, q: Scalar, invert: bool, laurent: bool = False) -> tuple[Ring, Scalar]:
-    """The ring enlarged to hold q, and if ``invert`` is set 1/q; and q in it."""
+    """Return the ring enlarged to hold q, and if ``invert`` is set 1/q; and q in it."""
     ring, values = result_ring(ring, formulas.parameter_ring(q), laurent=laurent)
     q = formulas.substitute(q, values, ring)
     if invert and not q:
@@ -84,7 +84,7 @@ class Home:
         return rings.to_polynomial(self.ring, terms)
 
     def has_in_coefficients(self, q: Scalar) -> bool:
-        """Whether q belongs in the ring of coefficients, as t does in QQ['t']['x,y']."""
+        """Return whether q belongs in the ring of coefficients, as t does in QQ['t']['x,y']."""
         if is_lattice_algebra(self.ring):
             return True
         base, names = self.ring.base_ring(), formulas.parameter_ring(q).names
@@ -148,7 +148,7 @@ class Operand:
     restore: Callable[[Polynomial], Polynomial] = lambda f: f
 
     def divided(self, f: Polynomial) -> Polynomial:
-        """A polynomial or coefficient over the denominator."""
+        """Return a polynomial or coefficient over the denominator."""
         if self.denominator is None:
             return f
         needed = formulas.parameter_ring(self.denominator)._replace(divides=formulas.BY_ANYTHING)
@@ -156,7 +156,9 @@ class Operand:
         return formulas.move(f, ring) / formulas.substitute(self.denominator, values, ring)
 
     def flattened(self) -> "Operand":
-        """With the variables of the coefficients among the terms' own, ready for a parameter."""
+        """Return the operand with the variables of the coefficients among the terms' own, ready for
+        a parameter.
+        """
         home = self.home
         if is_lattice_algebra(home.ring) or len(rings.layers(home.ring)) == 1:
             return self
@@ -169,7 +171,7 @@ class Operand:
         )
 
     def by_variables(self) -> tuple[Terms, Ring]:
-        """The terms with the parameters in their coefficients, and the ring of those."""
+        """Return the terms with the parameters in their coefficients, and the ring of those."""
         size, base = self.home.space.size, self.home.ring.base_ring()
         if len(self.terms.exponents) == size:
             return self.terms, base
@@ -212,7 +214,7 @@ def home_in(
     cartan_type: like.CartanType | None = None,
     parameters: Collection[str] = (),
 ) -> tuple[Home, Variables]:
-    """The home in a user's ring, flattened if a variable lies in a lower layer."""
+    """Return the home in a user's ring, flattened if a variable lies in a lower layer."""
     choice = variables.choose(ring, given, r, parameters)
     space = _space(choice, r, cartan_type)
     chosen, given_ring = choice.names[: space.size], ring
@@ -256,7 +258,7 @@ def _in_ring(f: Polynomial, home: Home, choice: Variables) -> Operand:
 def _finite(
     f: Polynomial, given: like.Variables, size: int, parameters: Collection[str]
 ) -> tuple[Polynomial, like.Variables]:
-    """From infinitely many variables to those up to the last in use. A family starts at 0."""
+    """Pass from infinitely many variables to those up to the last in use. A family starts at 0."""
     ring, f = f.parent(), f.polynomial()
     base = ring.base_ring()
     in_f = formulas.parameter_ring(f).names
@@ -355,7 +357,10 @@ def read(
     least_size: Callable[[], int] = lambda: 1,
     parameters: Collection[str] = (),
 ) -> Operand:
-    """``least_size`` is asked how many variables are needed, if the ring has no end of them."""
+    """Read a polynomial in any form.
+
+    ``least_size`` is asked how many variables are needed, if the ring has no end of them.
+    """
     ring = parent(f)
     if is_lattice_algebra(ring):
         own_type = ring.indices().cartan_type()

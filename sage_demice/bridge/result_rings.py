@@ -61,7 +61,10 @@ def result_ring(
 def flattened(
     ring: Ring, more: tuple[str, ...] = (), laurent: bool = False, whole: bool = False
 ) -> Ring:
-    """One ring with the variables of all layers, and ``more``. A field stays unless ``whole``."""
+    """Return one ring with the variables of all layers, and ``more``.
+
+    A field stays unless ``whole``.
+    """
     layers = rings.layers(ring)
     fields = [k for k in range(1, len(layers)) if is_fraction_field(layers[k]) and not whole]
     depth = min(fields, default=len(layers))
@@ -89,7 +92,7 @@ def _with_scalars(ring: Ring, base: Ring) -> Ring:
 
 
 def is_symbolic(ring: Ring) -> bool:
-    """Whether this is the symbolic ring, or has it beneath its variables."""
+    """Return whether this is the symbolic ring, or has it beneath its variables."""
     ring = scalars_of(ring)
     return ring is not ZZ and ring is not QQ and isinstance(ring.one(), Expression)
 
@@ -120,12 +123,15 @@ def _enlarged(
 
 
 def holds(ring: Ring, x: Scalar) -> bool:
-    """Whether the ring has the scalars, the variables and the inverses that x is made of."""
+    """Return whether the ring has the scalars, the variables and the inverses that x is made of."""
     return result_ring(ring, parameter_ring(x))[0] is ring
 
 
 def in_one_ring(elements: Sequence[Scalar], finite: bool) -> list[Scalar]:
-    """If ``finite``, a ring with infinitely many variables gives way to one with those in use."""
+    """Move the elements into one ring.
+
+    If ``finite``, a ring with infinitely many variables gives way to one with those in use.
+    """
     elements = [
         algebraic(x) if finite and rings.is_infinite_ring(x.parent()) else x for x in elements
     ]

@@ -71,7 +71,7 @@ def has_variables(ring: Ring) -> bool:
 
 
 def layers(ring: Ring) -> list[Ring]:
-    """The ring and the polynomial rings, Laurent rings and fraction fields beneath it."""
+    """Return the ring and the polynomial rings, Laurent rings and fraction fields beneath it."""
     return [ring, *layers(ring.base_ring())] if has_variables(ring) else []
 
 
@@ -84,7 +84,10 @@ def _is_univariate(ring: Ring) -> bool:
 
 
 def polynomial_ring(base: Ring, names: tuple[str, ...], wide: bool = False) -> Ring:
-    """Multivariate even in one variable. A ``wide`` ring is slower, with exponents up to 2^31."""
+    """Return a ring that is multivariate even in one variable.
+
+    A ``wide`` ring is slower, with exponents up to 2^31.
+    """
     return _polynomial_ring(
         base, names, wide or (base is not ZZ and workarounds.singular_would_crash(base))
     )
@@ -106,14 +109,16 @@ def overflow_error(ring: Ring) -> OverflowError:
 
 
 def exponent_dict(f: Polynomial) -> dict[Exponent, Scalar]:
-    """The terms of a polynomial or Laurent polynomial."""
+    """Return the terms of a polynomial or Laurent polynomial."""
     if _is_univariate(f.parent()):
         return {(int(e),): c for e, c in f.dict().items()}
     return {tuple(e): c for e, c in f.dict().items()}
 
 
 def plain(coefficients: Iterable[Scalar], base: Ring) -> list[Scalar]:
-    """With integers as Python's, which lets arrays hold them in machine words."""
+    """Return the coefficients with integers as Python's, which lets arrays hold them in machine
+    words.
+    """
     if base is ZZ:
         return list(map(int, coefficients))
     if base is QQ:
@@ -131,7 +136,7 @@ def to_terms(f: Polynomial) -> Terms:
 
 
 def balanced_sum(values: Iterable[Scalar], zero: Scalar) -> Scalar:
-    """In pairs, since adding one term to a long polynomial copies it."""
+    """Add the values in pairs, since adding one term to a long polynomial copies it."""
     stack: list[Scalar] = []
     for count, value in enumerate(values, 1):
         while count % 2 == 0:
@@ -154,7 +159,9 @@ def _from_items(ring: Ring, terms: Terms, advance: progress.Advance) -> Polynomi
 
 
 def to_polynomial(ring: Ring, terms: Terms) -> Polynomial:
-    """The element of a polynomial ring, Laurent ring or fraction field; later variables get 0."""
+    """Return the element of a polynomial ring, Laurent ring or fraction field; later variables get
+    0.
+    """
     if not terms.size:
         return ring.zero()
     terms = terms.padded(ring.ngens())
@@ -205,7 +212,7 @@ def laurent_ring(base: Ring, names: tuple[str, ...]) -> Ring:
 
 
 def check_polynomials(values: Iterable[Scalar]) -> None:
-    """They lie in one ring. Of a fraction, the numerator and the denominator count."""
+    """Refuse too many terms in elements of one ring. Both parts of a fraction count."""
     values = [x for x in values if not isinstance(x, Undefined)]
     if not values or not has_variables(ring := values[0].parent()):
         return

@@ -28,7 +28,10 @@ T = TypeVar("T")
 
 
 def _cached_by_type(function: Callable[[Cartan], T]) -> Callable[[Cartan], T]:
-    """Cartan matrices are equal whatever their index sets, so those must be part of the key."""
+    """Cache a function of a Cartan type.
+
+    Cartan matrices are equal whatever their index sets, so those must be part of the key.
+    """
 
     @lru_cache(maxsize=64, typed=True)
     def cached(cartan_type: Cartan, indices: tuple[int, ...]) -> T:
@@ -53,7 +56,7 @@ def type_a(r: int) -> Cartan:
 
 @_cached_by_type
 def letter(cartan_type: Cartan) -> str | None:
-    """The letter of an irreducible finite type with its usual labels."""
+    """Return the letter of an irreducible finite type with its usual labels."""
     rank = len(cartan_type.index_set())
     for name in "ABCDEFG":
         with suppress(ValueError):
@@ -122,7 +125,9 @@ def _diagram(cartan_type: Cartan) -> DiGraph:
 
 
 def named_type(cartan_type: Cartan) -> Cartan:
-    """The finite or affine type of a matrix, if any, with the labels that Sage 9.5 may lose."""
+    """Return the finite or affine type of a matrix, if any, with the labels that Sage
+    9.5 may lose.
+    """
     if not is_unnamed(cartan_type) or is_unnamed(named := cartan_type.cartan_type()):
         return cartan_type
     if root_data(named).cartan == root_data(cartan_type).cartan:
@@ -135,7 +140,10 @@ def named_type(cartan_type: Cartan) -> Cartan:
 
 @_cached_by_type
 def root_system(cartan_type: Cartan) -> Parent:
-    """For a matrix, Sage returns the system of the first equal one, whatever its index set."""
+    """Return the root system.
+
+    For a matrix, Sage returns the system of the first equal one, whatever its index set.
+    """
     indices = tuple(cartan_type.index_set())
     if tuple((system := RootSystem(cartan_type)).index_set()) == indices:
         return system
@@ -160,7 +168,7 @@ def _weyl_group(cartan_type: Cartan) -> Parent:
 
 
 def weyl_element(w: Sequence[int]) -> WeylElement:
-    """The element of ``WeylGroup(['A', r - 1], prefix='s')`` with this one-line notation."""
+    """Return the element of ``WeylGroup(['A', r - 1], prefix='s')`` with this one-line notation."""
     check_limit("weyl_rank", len(w), "letters for a Weyl group")
     return _weyl_element(tuple(w))
 
@@ -177,7 +185,7 @@ def _weyl_element(w: tuple[int, ...]) -> WeylElement:
 
 
 def weyl_element_of_word(cartan_type: Cartan, word: Sequence[int]) -> WeylElement:
-    """The element with this reduced word."""
+    """Return the element with this reduced word."""
     if is_type_a(cartan_type):
         return weyl_element(permutations.nondescending_product(word, cartan_type.rank() + 1))
     return _weyl_group(cartan_type).from_reduced_word(word)

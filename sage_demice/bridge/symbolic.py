@@ -18,7 +18,7 @@ def _numbers_are_rational(expression: Scalar) -> bool:
 
 
 def _functions_of_variables(expression: Scalar) -> set[str]:
-    """The names of the functions, such as sinh, that are applied to a variable."""
+    """Return the names of the functions, such as sinh, that are applied to a variable."""
     found = set().union(*map(_functions_of_variables, expression.operands()))
     if expression.operands() and expression.variables():
         found.add(str(expression.operator()))
@@ -62,7 +62,9 @@ def _advice(expression: Scalar) -> str:
 
 
 def algebraic(x: Scalar) -> Scalar:
-    """A symbolic expression, or a polynomial in infinitely many variables, in an ordinary ring."""
+    """Return a symbolic expression, or a polynomial in infinitely many variables, in an ordinary
+    ring.
+    """
     if not isinstance(x, Expression):
         return x.polynomial() if rings.is_infinite_ring(x.parent()) else x
     if x.is_numeric() and not _numbers_are_rational(x):

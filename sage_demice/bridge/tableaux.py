@@ -39,7 +39,10 @@ def _not_positive(rows: list[list[int]]) -> ValueError:
 
 
 def _semistandard(tableau: like.Tableau) -> list[list[int]]:
-    """The rows. The usual ones are checked in bulk and not copied, or this would outlast a key."""
+    """Return the rows.
+
+    The usual ones are checked in bulk and not copied, or this would outlast a key.
+    """
     if isinstance(tableau, FiniteWord_class):
         tableau = RSK(list(integers(tableau, "the word", 1)))[0]
     if not isinstance(tableau, _LISTS_OF_ROWS) and not is_sequence(tableau):
@@ -75,7 +78,7 @@ def _semistandard(tableau: like.Tableau) -> list[list[int]]:
 
 
 def gelfand_tsetlin(pattern: Unchecked) -> Rows:
-    """A pattern, or its list of rows."""
+    """Read a pattern, or its list of rows."""
     rows = tuple(integers(row, "a row of a pattern") for row in sequence(pattern, "a pattern"))
     lengths = [len(row) for row in rows]
     if lengths != list(range(len(rows), 0, -1)):
@@ -86,14 +89,14 @@ def gelfand_tsetlin(pattern: Unchecked) -> Rows:
 
 
 def is_other_model(tableau: like.Tableau) -> bool:
-    """Whether this lies in a crystal other than Sage's tableaux of type A."""
+    """Return whether this lies in a crystal other than Sage's tableaux of type A."""
     if isinstance(tableau, _LISTS_OF_ROWS) or not crystals.is_element(tableau):
         return False
     return not crystals.is_tableau_crystal(crystals.unwrapped(tableau).parent())
 
 
 def _own_pattern(tableau: like.Tableau) -> Rows | None:
-    """The pattern of the forms that are closer to a pattern than to rows."""
+    """Return the pattern of the forms that are closer to a pattern than to rows."""
     if isinstance(tableau, GelfandTsetlinPattern):
         return gelfand_tsetlin(tableau)
     if not is_other_model(tableau):
@@ -109,7 +112,7 @@ def _own_pattern(tableau: like.Tableau) -> Rows | None:
 
 
 def highest_weight(highest: CrystalElement) -> weights.Parts:
-    """In type A, as a weight of GL(r)."""
+    """Return the highest weight in type A, as a weight of GL(r)."""
     crystal = highest.parent()
     r = len(crystal.index_set()) + 1
     if crystals.is_infinity(crystal):
@@ -120,7 +123,7 @@ def highest_weight(highest: CrystalElement) -> weights.Parts:
 
 
 def letters_shown(tableau: like.Tableau) -> int | None:
-    """The r that the parent of a tableau or word, or the size of a pattern, shows."""
+    """Return the r that the parent of a tableau or word, or the size of a pattern, shows."""
     if isinstance(tableau, Tableau):
         return getattr(tableau.parent(), "max_entry", None)
     if isinstance(tableau, (list, tuple)):
@@ -139,7 +142,7 @@ def _parent(r: int | None) -> Parent:
 
 
 def to_sage(rows: list[list[Integer]], r: int | None) -> Tableau:
-    """A tableau that carries its r. It is not checked again, which would outlast a key."""
+    """Return a tableau that carries its r. It is not checked again, which would outlast a key."""
     parent = _parent(r)
     tableau = parent.element_class.__new__(parent.element_class)
     Tableau.__init__(tableau, parent, rows, check=False)

@@ -135,12 +135,12 @@ def _without_gaps(family: list[str]) -> bool:
 
 
 def _starts_late(first: str) -> bool:
-    """Whether a name such as x2 suggests that the ring lacks the true first variable."""
+    """Return whether a name such as x2 suggests that the ring lacks the true first variable."""
     return bool(_NUMBERED.fullmatch(first)) and number(first) > 1
 
 
 def _first(ring: Ring, r: int | None, excluded: Collection[str]) -> Variables:
-    """By the rule, and then by position if r asks for more."""
+    """Choose the variables by the rule, and then by position if r asks for more."""
     names, certain, *_ = _by_rule(ring, excluded)
     if _starts_late(names[0]):
         certain = 0
@@ -157,7 +157,7 @@ def choose(
     parameters: Collection[str] = (),
     argument: str = "variables",
 ) -> Variables:
-    """The ``given`` variables, or else those of the rule; if r is known, no more than r."""
+    """Return the ``given`` variables, or else those of the rule; if r is known, no more than r."""
     if given is not None:
         names = tuple(basic.names(given, "variables"))
         for name in names:

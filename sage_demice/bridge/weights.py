@@ -49,7 +49,9 @@ def cartan_type_of(given: like.CartanType) -> Cartan:
 
 
 def lattice_of(given: like.CartanType) -> WeightLattice:
-    """The lattice in whose coordinates plain lists and exponents of this type are written."""
+    """Return the lattice in whose coordinates plain lists and exponents of this type
+    are written.
+    """
     if is_lattice(given):
         return given
     cartan_type = cartan_type_of(given)
@@ -77,7 +79,7 @@ def _refuse_shapes(weight: like.Weight, what: str) -> None:
 def named(
     lam: like.Weight, given: like.CartanType | None, mend: str = "their lattice as cartan_type"
 ) -> like.Weight:
-    """The weight that a list names in a Cartan type. ``mend`` is what to pass for others."""
+    """Return the weight that a list names in a Cartan type. ``mend`` is what to pass for others."""
     if given is None:
         return lam
     lattice = lattice_of(given)
@@ -104,7 +106,7 @@ def named(
 
 
 def pairings(weight: LatticeWeight) -> Weight:
-    """The pairings of an element of a weight lattice with the simple coroots."""
+    """Return the pairings of an element of a weight lattice with the simple coroots."""
     lattice, found = weight.parent(), {}
     for i in root_data(lattice.cartan_type()).indices:
         if (value := weight.scalar(lattice.simple_coroot(i))) not in ZZ:
@@ -116,7 +118,7 @@ def pairings(weight: LatticeWeight) -> Weight:
 
 
 def is_modulo_determinant(weight: LatticeWeight) -> bool:
-    """In type A, whether the weight is one of SL(r), in fundamental weights or with fractions."""
+    """Return whether a weight of type A is one of SL(r): in fundamental weights, or fractional."""
     if isinstance(weight.parent(), WeightSpace):
         return True
     vector = weight.to_ambient().to_vector()
@@ -124,7 +126,7 @@ def is_modulo_determinant(weight: LatticeWeight) -> bool:
 
 
 def entries(weight: like.Weight, what: str) -> Parts:
-    """A weight of GL(r). One of SL(r) gets the least entry 0, as all its orbit does."""
+    """Return a weight of GL(r). One of SL(r) gets the least entry 0, as all its orbit does."""
     if not is_lattice(parent(weight)):
         _refuse_shapes(weight, what)
         return integers(weight, what)
@@ -170,7 +172,7 @@ def permutation_for(lam: like.Weight, w: like.Permutation, r: int) -> OneLine:
 def weight_and_permutation(
     lam: like.Weight, w: like.Permutation | None, r: like.Integer
 ) -> tuple[Parts, OneLine]:
-    """From a dominant lam and w, or, if w is None, from their product."""
+    """Read a dominant lam and w, or if w is None, their product."""
     if w is None:
         return permutations.split_weight(composition(lam, r))
     parts = dominant(lam, r, weyl.size(w), _ONE_ARGUMENT)
@@ -178,7 +180,7 @@ def weight_and_permutation(
 
 
 def weight_and_word(lam: LatticeWeight, w: like.Permutation | None) -> tuple[LatticeWeight, Word]:
-    """The same for an element of any weight lattice."""
+    """Return the same for an element of any weight lattice."""
     lattice, values = lam.parent(), pairings(lam)
     if w is None:
         word = root_data(lattice.cartan_type()).split_weight(values)[1]

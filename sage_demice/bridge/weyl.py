@@ -39,7 +39,10 @@ from .root_systems import (
 
 
 def _values(w: like.Permutation) -> OneLine | None:
-    """w(1), ..., w(r), if w shows them. Words would mislead: some groups multiply backwards."""
+    """Return w(1), ..., w(r), if w shows them.
+
+    Words would mislead: some groups multiply backwards.
+    """
     group = parent(w)
     if isinstance(group, CyclicPermutations) or isinstance(w, DecoratedPermutation):
         raise TypeError(f"w = {brief(w)} is not in one-line notation; pass a Permutation")
@@ -70,7 +73,7 @@ def _values(w: like.Permutation) -> OneLine | None:
 
 
 def _cartan_type(w: like.Permutation) -> Cartan | None:
-    """The type of the Weyl group in which w lies; None for anything else."""
+    """Return the type of the Weyl group in which w lies; None for anything else."""
     if isinstance(w, (list, tuple)):
         return None
     group = parent(w)
@@ -86,19 +89,19 @@ def _cartan_type(w: like.Permutation) -> Cartan | None:
 
 
 def _shown_types(w: like.Permutation) -> list[Cartan]:
-    """The type of w, or those of the simple reflections that it lists."""
+    """Return the type of w, or those of the simple reflections that it lists."""
     return [
         t for t in map(_cartan_type, w if isinstance(w, (list, tuple)) else [w]) if t is not None
     ]
 
 
 def size(w: like.Permutation) -> int:
-    """The r that w shows; 0 for a plain word."""
+    """Return the r that w shows; 0 for a plain word."""
     return max((len(cartan_type.index_set()) + 1 for cartan_type in _shown_types(w)), default=0)
 
 
 def least_size(w: like.Permutation) -> int:
-    """The least r in which w makes sense."""
+    """Return the least r in which w makes sense."""
     return size(w) or max(_letters(w, None), default=0) + 1
 
 
@@ -117,7 +120,7 @@ def _refuse_other_groups(w: Unchecked) -> None:
 
 
 def _letters(w: like.Word, cartan_type: Cartan | None) -> Word:
-    """One index, a product such as 's1*s2', or a list of indices and simple reflections."""
+    """Read one index, a product such as 's1*s2', or a list of indices and simple reflections."""
     if isinstance(w, str):
         if w.strip() == "1":  # as the identity prints
             return ()
@@ -149,7 +152,7 @@ def _letters(w: like.Word, cartan_type: Cartan | None) -> Word:
 
 
 def _check_range(letters: Word, r: int, mend: str, one_line: bool = True) -> None:
-    """``mend`` says how to make r larger, with {} for the number."""
+    """Refuse letters beyond r. ``mend`` says how to make r larger, with {} for the number."""
     for index in letters:
         if not 0 < index < r:
             message = f"the letter {index} is out of range: for r = {r}, " + (
@@ -176,7 +179,10 @@ def _not_reduced(letters: Word) -> ValueError:
 
 
 def permutation(w: like.Permutation, r: int, mend: str = "", zeros_lost: bool = False) -> OneLine:
-    """``zeros_lost`` says that r was read off a Partition, and so is the likelier slip."""
+    """Read a permutation.
+
+    ``zeros_lost`` says that r was read off a Partition, and so is the likelier slip.
+    """
     cartan_type = _cartan_type(w)
     if cartan_type is None:
         return permutations.nondescending_product(type_a_word(w, r, mend, zeros_lost), r)
@@ -189,7 +195,7 @@ def permutation(w: like.Permutation, r: int, mend: str = "", zeros_lost: bool = 
 
 
 def type_a_word(w: like.Permutation, r: int, mend: str = "", zeros_lost: bool = False) -> Word:
-    """A reduced word for w: the very one given, if w is a word."""
+    """Return a reduced word for w: the very one given, if w is a word."""
     if _cartan_type(w) is not None:
         return permutations.reduced_word(permutation(w, r))
     letters = _letters(w, None)
@@ -203,7 +209,7 @@ def type_a_word(w: like.Permutation, r: int, mend: str = "", zeros_lost: bool = 
 
 
 def _signed_word(values: OneLine, cartan_type: Cartan) -> Word:
-    """Of the w with w(e_i) = e_j where the i-th value is j, and -e_j where it is -j."""
+    """Return a word for w, where w(e_i) is e_j if the i-th value is j, and -e_j if it is -j."""
     n, name = len(values), letter(cartan_type)
     if name not in ("B", "C", "D") or cartan_type.rank() != n:
         raise ValueError(f"w must be of type {cartan_type} here, not a permutation of {n} letters")
@@ -228,7 +234,7 @@ def _in_range(letters: Word, cartan_type: Cartan) -> Word:
 
 
 def word(w: like.Permutation, cartan_type: Cartan) -> Word:
-    """As :func:`type_a_word`, in any type."""
+    """Read a word as :func:`type_a_word` does, in any type."""
     if is_type_a(cartan_type):
         return type_a_word(w, cartan_type.rank() + 1)
     if isinstance(w, ColoredPermutation):
@@ -261,7 +267,7 @@ def long_word(w: like.Permutation, cartan_type: Cartan) -> Word:
 
 
 def any_word(w: like.Word, r: like.Integer, cartan_type: Cartan | None) -> tuple[Word, Cartan]:
-    """A word that need not be reduced, and its type: the given one, the one shown, or A."""
+    """Return a word that need not be reduced, and its type: the given one, the one shown, or A."""
     if _cartan_type(w) is not None:
         if not is_sequence(w):
             raise TypeError(f"the word must be a list, not {brief(w)}; try its reduced_word()")
@@ -280,7 +286,7 @@ def any_word(w: like.Word, r: like.Integer, cartan_type: Cartan | None) -> tuple
 
 
 def type_of_group(group: Parent) -> Cartan | None:
-    """None for the permutations of all sizes."""
+    """Return the Cartan type, or None for the permutations of all sizes."""
     if isinstance(group, Permutations):
         return _cartan_type(group.an_element()) if group.is_finite() else None
     if not isinstance(group, Parent) or group not in CoxeterGroups():
@@ -291,7 +297,7 @@ def type_of_group(group: Parent) -> Cartan | None:
 
 
 def in_group(w: WeylElement, group: Parent | None) -> WeylElement:
-    """One of our results, as the element of the user's group that the package reads as w."""
+    """Return one of our results, as the element of the user's group that the package reads as w."""
     if group is None:
         return w
     own_type = type_of_group(group)
@@ -336,14 +342,14 @@ def unambiguous_permutation(w: like.Permutation, r: like.Integer) -> OneLine:
 
 
 def _listed(basement: like.Permutation) -> OneLine | None:
-    """The entries of a basement that is given as a list of numbers."""
+    """Return the entries of a basement that is given as a list of numbers."""
     if size(basement) or not basic.is_sequence(basement):
         return None
     return basic.integers(basement, "the basement")
 
 
 def basement_size(basement: like.Permutation | None) -> int:
-    """The r that a basement shows."""
+    """Return the r that a basement shows."""
     return 0 if basement is None else size(basement) or len(_listed(basement) or ())
 
 

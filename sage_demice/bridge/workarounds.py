@@ -37,7 +37,7 @@ def level_of_the_user() -> int:
 
 
 def is_typesetting_for_mathjax() -> bool:
-    """Sage asks for ``_latex_`` in the same way whether pdflatex or MathJax will read it.
+    """Return whether MathJax will read the result, and not pdflatex. Sage asks alike for both.
 
     It does so for the entries of a list or a table too, so only the caller tells the two apart.
     """
@@ -58,7 +58,10 @@ class _Constructors:
 
 
 def _wide_reduction(ring: Ring) -> tuple[Callable[..., Ring], tuple[object, ...]]:
-    """Sage would load a wide ring as an ordinary one, which cannot hold its elements."""
+    """Say how to save a wide ring.
+
+    Sage would load a wide ring as an ordinary one, which cannot hold its elements.
+    """
     arguments = ring.base_ring(), list(ring.variable_names()), ring.ngens()
     options = {"order": ring.term_order(), "implementation": "generic"}
     return methodcaller("PolynomialRing", *arguments, **options), (_Constructors(),)

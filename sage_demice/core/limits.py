@@ -141,7 +141,7 @@ def check_weights(count: int, what: str) -> None:
 
 @contextmanager
 def without_collection() -> Iterator[None]:
-    """For building many objects at once, when the garbage collector would take half the time."""
+    """Switch off the garbage collector, which would take half the time of a pass."""
     enabled = gc.isenabled()
     gc.disable()
     try:

@@ -13,7 +13,9 @@ from .subsets import CrystalSubset, DemazureCrystal, piece_of
 
 
 def _covering_word(B: Crystal, depth: int | None) -> Word:
-    """Of a w for which B(w) has all elements, or in an infinite type all down to the depth."""
+    """Return a word of a w for which B(w) has all elements, or in an infinite type all down to the
+    depth.
+    """
     highest = crystals.highest_element(B)
     roots = crystals.roots_of(highest)
     if roots.finite:
@@ -31,7 +33,7 @@ def _covering_word(B: Crystal, depth: int | None) -> Word:
 
 
 def _beyond(word: Word, subword: Word) -> Word:
-    """The end of the subword that does not fit into the word."""
+    """Return the end of the subword that does not fit into the word."""
     rest = iter(word)
     return subword[next((k for k, i in enumerate(subword) if i not in rest), len(subword)) :]
 

@@ -22,7 +22,9 @@ from ..core.combinat.strings import follow, root_counts
 
 
 def character(highest: CrystalElement, lowerings: Iterable[Mapping[int, int]]) -> Polynomial:
-    """The sum of z^weight over elements, each given by how often it subtracts each simple root."""
+    """Return the sum of z^weight over elements, each given by how often it subtracts each simple
+    root.
+    """
     crystal, indices = highest.parent(), crystals.roots_of(highest).indices
     counts = Counter(tuple(lowering[i] for i in indices) for lowering in lowerings)
     space: Space
@@ -51,7 +53,7 @@ def _is_ambient(weight: LatticeWeight) -> bool:
 
 
 def _as_vector(weight: LatticeWeight, indices: Iterable[int], whole: bool) -> list[int]:
-    """All its coordinates, or else its pairings."""
+    """Return all its coordinates, or else its pairings."""
     if whole:
         entries = weight.monomial_coefficients()
         return [entries.get(key, 0) for key in weight.parent().basis().keys()]  # noqa: SIM118
@@ -59,7 +61,7 @@ def _as_vector(weight: LatticeWeight, indices: Iterable[int], whole: bool) -> li
 
 
 def _kind(weight: LatticeWeight) -> tuple[str, set[object]]:
-    """What the coordinates mean; a lattice and its space agree in this."""
+    """Return what the coordinates mean; a lattice and its space agree in this."""
     return type(weight.parent()).__name__, set(weight.parent().basis().keys())
 
 
@@ -71,7 +73,7 @@ def _check_type(highest: CrystalElement, weight: LatticeWeight) -> None:
 
 
 def word_to(highest: CrystalElement, weight: like.Weight) -> Word:
-    """A word for the shortest w that takes the highest weight to this one."""
+    """Return a word for the shortest w that takes the highest weight to this one."""
     crystal, roots = highest.parent(), crystals.roots_of(highest)
     if crystals.is_infinity(crystal):
         raise ValueError("in B(infinity) all w fix the highest weight 0; pass w, not weight=")
@@ -103,7 +105,7 @@ def word_to(highest: CrystalElement, weight: like.Weight) -> Word:
 
 
 def _knows_degrees(highest: CrystalElement) -> bool:
-    """Whether the crystal's weights tell mu from mu + (1, ..., 1), as those of tableaux do.
+    """Return whether the crystal's weights tell mu from mu + (1, ..., 1), as those of tableaux do.
 
     Sage's LS paths have only fundamental weights. Its alcove paths show ambient coordinates, but
     shift each weight by itself, so that a step down need not subtract its root.
@@ -127,7 +129,10 @@ def _knows_degrees(highest: CrystalElement) -> bool:
 
 
 def _counts_in_type_a(highest: CrystalElement, weight: like.Weight) -> list[int] | None:
-    """For a weight of GL(r), the counts are the partial sums of what it lacks."""
+    """Return how often each root is subtracted.
+
+    For a weight of GL(r), the counts are the partial sums of what it lacks.
+    """
     lam = tableaux.highest_weight(highest)
     parts = weights.padded(weights.entries(weight, "weight"), len(lam), "weight")
     shift, rest = divmod(sum(lam) - sum(parts), len(lam))
@@ -157,7 +162,8 @@ def _counts_in_lattice(
 
 
 def lowering_to(highest: CrystalElement, weight: like.Weight) -> dict[int, int] | None:
-    """How often each simple root is subtracted to reach a weight; None if it cannot be reached.
+    """Return how often each simple root is subtracted to reach a weight; None if it cannot be
+    reached.
 
     The weights are compared in all that both know: also a sum of coordinates, or delta.
     """

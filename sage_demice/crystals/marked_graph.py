@@ -83,6 +83,6 @@ class MarkedGraph(Pictured):
 
 
 def _flag(v: CrystalElement) -> tuple[int, ...]:
-    """The right boundary of the state whose tableau is v, by Theorem 6.1."""
+    """Return the right boundary of the state whose tableau is v, by Theorem 6.1."""
     product = patterns.circled_product(patterns.circles(tableaux.pattern(v, None), 1), 1)
     return permutations.inverse(permutations.times_longest(product))

@@ -37,7 +37,7 @@ class Piece:
     def walk_to(
         self, depth: like.Integer, method: str
     ) -> AbstractContextManager[Iterator[strings.Reached]]:
-        """All elements, or those of at most this depth."""
+        """Return all elements, or those of at most this depth."""
         if depth is None:
             self.require_finite(f"{method} needs depth=")
         return limited(
@@ -52,7 +52,10 @@ class Piece:
 
 @contextmanager
 def limited(walk: Iterator[strings.Reached]) -> Iterator[Iterator[strings.Reached]]:
-    """The walk, with a bar. A generator alone could not close that if its reader is interrupted."""
+    """Yield the walk, with a bar.
+
+    A generator alone could not close that if its reader is interrupted.
+    """
 
     def counted(advance: progress.Advance) -> Iterator[strings.Reached]:
         for number, reached in enumerate(walk, 1):

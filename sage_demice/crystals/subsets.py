@@ -81,7 +81,7 @@ class CrystalSubset(ComparedByData, Listed, Parent):
         return rf"\mathcal{{B}}{marks}({permutations.word_latex(self._piece.given)})"
 
     def _as_ambient(self, v: Unchecked) -> CrystalElement:
-        """The element of the whole crystal that v stands for, or None."""
+        """Return the element of the whole crystal that v stands for, or None."""
         return crystals.beside(self._highest, v)
 
     def __contains__(self, v: Unchecked) -> bool:
@@ -505,5 +505,5 @@ class CrystalAtom(CrystalSubset):
 
 
 def piece_of(subset: CrystalSubset) -> Piece:
-    """What a subset hands to its picture."""
+    """Return what a subset hands to its picture."""
     return subset._piece

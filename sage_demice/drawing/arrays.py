@@ -12,7 +12,10 @@ Array = list[list[Cell]]
 
 
 def _array(rows: Sequence[Sequence[Text]], circled: Circles, staggered: bool) -> Array:
-    """Rows above those that ``circled`` describes have no circles."""
+    """Return the entries with their circles.
+
+    Rows above those that ``circled`` describes have no circles.
+    """
     marks = [(False,) * len(row) for row in rows[: len(rows) - len(circled)]] + list(circled)
     array = []
     for i, row in enumerate(rows):
@@ -26,7 +29,7 @@ def _array(rows: Sequence[Sequence[Text]], circled: Circles, staggered: bool) ->
 def with_reflections(
     rows: Rows, reflections: Rows, circled: Circles, staggered: bool
 ) -> list[Array]:
-    """A pattern and its array of reflections, circled alike."""
+    """Return a pattern and its array of reflections, circled alike."""
     numbers = [[Text(str(entry), str(entry)) for entry in row] for row in rows]
     letters = [[Text(f"s{i}", f"s_{{{i}}}") for i in row] for row in reflections]
     first, second = _array(numbers, circled, staggered), _array(letters, circled, staggered)
@@ -52,7 +55,7 @@ def scene(arrays: Sequence[Array], staggered: bool) -> Scene:
 
 
 def text(arrays: Sequence[Array]) -> str:
-    """Parentheses stand for circles."""
+    """Return the array as text. Parentheses stand for circles."""
     blocks = []
     for array in arrays:
         size = max(len(cell[0].plain) for row in array for cell in row if cell)
@@ -67,7 +70,7 @@ def text(arrays: Sequence[Array]) -> str:
 
 
 def mathjax_text(text: str) -> str:
-    """A user's text, in which neither MathJax nor the browser finds anything to act on."""
+    """Return a user's text, in which neither MathJax nor the browser finds anything to act on."""
     return "".join(
         rf"\text{{{part}}}" if k % 2 == 0 else rf"\unicode{{x{ord(part):x}}}"
         for k, part in enumerate(re.split(r"([^A-Za-z0-9 ,.()+=-])", text))
@@ -81,12 +84,12 @@ def latex_array(rows: Sequence[Sequence[str]]) -> str:
 
 
 def bracketed(rows: Sequence[Sequence[str]]) -> str:
-    """An array that stays apart from its neighbors in a list."""
+    """Return an array that stays apart from its neighbors in a list."""
     return rf"\left[{latex_array(rows)}\right]"
 
 
 def mathjax(arrays: Sequence[Array]) -> str:
-    """Boxes stand for circles."""
+    """Return the array for MathJax. Boxes stand for circles."""
 
     def show(cell: Cell) -> str:
         entry = "" if cell is None else cell[0].math or cell[0].plain

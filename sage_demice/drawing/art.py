@@ -30,7 +30,9 @@ def _shape(edges: tuple[Edge, ...], leftward: bool) -> str:
 
 
 def _name(edge: Edge, colored: bool) -> str:
-    """Colors, with a prime for a bar; uncolored, the number of paths if there are several."""
+    """Name the colors, with a prime for a bar; uncolored, the number of paths if there
+    are several.
+    """
     if edge.tag:
         return edge.tag.plain.replace("\n", " ")
     if colored:
@@ -43,7 +45,10 @@ def _write(canvas: Canvas, x: int, y: int, text: str) -> None:
 
 
 def _rows(canvas: Canvas, blank: str) -> list[list[str]]:
-    """From the top down. All start at the leftmost cell, and each stops after its own last one."""
+    """Return the rows from the top down.
+
+    All start at the leftmost cell, and each stops after its own last one.
+    """
     left = min(x for x, _ in canvas)
     last: dict[int, int] = {}
     for x, y in canvas:
@@ -55,7 +60,9 @@ def _rows(canvas: Canvas, blank: str) -> list[list[str]]:
 
 
 def _outside(edge: OuterEdge, along: Place, last: Place, distance: int = 1) -> Place:
-    """Beyond the end of an edge, if the lattice fills the cells from (0, 0) to ``last``."""
+    """Return the place beyond the end of an edge, if the lattice fills the cells from (0, 0) to
+    ``last``.
+    """
     x, y = along
     return {
         "top": (x, -distance),
@@ -103,7 +110,7 @@ def _glue(
 
 
 def state(diagram: Diagram, colored: bool, unicode: bool) -> str:
-    """Each vertex is one glyph; an occupied edge is a line, or the numbers of its colors."""
+    """Draw each vertex as one glyph; an occupied edge is a line, or the numbers of its colors."""
     glyphs, grid = _UNICODE if unicode else _ASCII, diagram.grid
     rows, width = diagram.size
     names = {edge: _name(edge, colored) for edges in grid for row in edges for edge in set(row)}
@@ -142,7 +149,7 @@ def state(diagram: Diagram, colored: bool, unicode: bool) -> str:
 
 
 def state_array(diagram: Diagram, colored: bool) -> str:
-    """The spins as a LaTeX array, with a dot for each vertex."""
+    """Return the spins as a LaTeX array, with a dot for each vertex."""
 
     def show(edge: Edge) -> str:
         if edge.tag:

@@ -41,7 +41,7 @@ def _heading(start: complex, end: complex) -> complex:
 
 
 def _rounded(points: Sequence[complex], radius: float) -> tuple[tuple[Point, ...], ...]:
-    """The segments of a broken line after its first point, with arcs for its turns."""
+    """Return the segments of a broken line after its first point, with arcs for its turns."""
     segments: list[tuple[Point, ...]] = []
     for before, turn, after in zip(points, points[1:], points[2:]):
         reach = min(radius, abs(turn - before), abs(after - turn))
@@ -53,7 +53,7 @@ def _rounded(points: Sequence[complex], radius: float) -> tuple[tuple[Point, ...
 
 
 def _beside(points: Sequence[complex], distance: float) -> list[complex]:
-    """A broken line with right angles, moved to its left."""
+    """Return a broken line with right angles, moved to its left."""
     normals = [1j * _heading(start, end) for start, end in zip(points, points[1:])]
     moves = [normals[0], *(a + b for a, b in zip(normals, normals[1:])), normals[-1]]
     return [point + distance * move for point, move in zip(points, moves)]
@@ -106,7 +106,7 @@ class Rim:
         return y if is_upright(side) else x
 
     def margins(self) -> dict[Side, float]:
-        """How much further out than in a plain lattice the labels of each side must be."""
+        """Return how much further out than in a plain lattice the labels of each side must be."""
         margins = {}
         for side in SIDES:
             used = self._spin_room[side] + self._mark_room[side]
@@ -116,7 +116,9 @@ class Rim:
         return margins
 
     def _half(self, end: OuterEdge, way: list[complex], lanes: list[float], style: Style) -> Scene:
-        """The paths of an edge, each of which keeps its ``lanes`` entry to the left of ``way``."""
+        """Return the paths of an edge, each of which keeps its ``lanes`` entry to the left of
+        ``way``.
+        """
         radius = min(self.frame.dx, self.frame.dy, 1) / 2
         paths = self.edges.get(end, EMPTY).paths
         if not paths:
@@ -129,12 +131,12 @@ class Rim:
         return scene
 
     def _lanes(self, end: OuterEdge) -> list[float]:
-        """How far each path is to the left, for one who leaves the lattice by this edge."""
+        """Return how far each path is to the left, for one who leaves the lattice by this edge."""
         sign = 1 if end.side in ("bottom", "left") else -1
         return [sign * aside for aside in self._asides(end)]
 
     def _bend(self, bend: Bend, style: Style) -> Scene:
-        """Two halves, each in the colors of its own edge, which meet in a dot."""
+        """Draw two halves, each in the colors of its own edge, which meet in a dot."""
         first, second = bend.first, bend.second
         points = [complex(*point) for point in bend.corners(self.frame.end, self._track)]
         leg = max(range(1, len(points) - 2), key=lambda k: round(abs(points[k + 1] - points[k]), 6))
@@ -150,7 +152,10 @@ class Rim:
         return [*scene, Disc(_point(middle), 0.04 * size, BLACK, 2.2 * size)]
 
     def _marks(self) -> Scene:
-        """A boxed letter at both ends. In a crowded lattice, only for the pairs that find room."""
+        """Draw a boxed letter at both ends.
+
+        In a crowded lattice, only for the pairs that find room.
+        """
         scene: Scene = []
         taken: list[Point] = []
         room = max(map(_mark_width, self.joints.marks), default=0) + 0.03

@@ -25,7 +25,10 @@ def _size(boxes: Boxes) -> tuple[int, int]:
 
 
 def scene(boxes: Boxes) -> Scene:
-    """The origin is at the lower left, so that diagrams side by side stand on one line."""
+    """Draw the boxes.
+
+    The origin is at the lower left, so that diagrams side by side stand on one line.
+    """
     if not boxes:
         return [Label((0, 0), Text("empty", r"\emptyset"), _FONT)]
     texts = {place: Text(box.text, box.text) for place, box in boxes.items()}
@@ -42,7 +45,7 @@ def scene(boxes: Boxes) -> Scene:
 
 
 def text(boxes: Boxes, unicode: bool) -> list[str]:
-    """Brackets stand for shading."""
+    """Return the boxes as text. Brackets stand for shading."""
     if not boxes:
         return ["∅" if unicode else "-"]
     rows, columns = _size(boxes)
@@ -74,7 +77,7 @@ def text(boxes: Boxes, unicode: bool) -> list[str]:
 
 
 def mathjax(boxes: Boxes) -> str:
-    """Bold type stands for shading."""
+    """Return the boxes for MathJax. Bold type stands for shading."""
     if not boxes:
         return r"\emptyset"
     rows, columns = _size(boxes)

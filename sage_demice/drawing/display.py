@@ -18,7 +18,7 @@ from .scene import Scene, Text
 
 
 def formula(x: Scalar) -> Text:
-    """A weight, in factors if they can be found."""
+    """Return a weight, in factors if they can be found."""
     text = factored(x) or Text(str(x), str(latex(x)))
     return Text(text.plain, re.sub(r"\\mathit\{z([ij])\}", r"z_{\1}", text.math or ""))
 
@@ -34,11 +34,11 @@ class Pictured(SageObject):
         raise NotImplementedError
 
     def _mathjax(self) -> str:
-        """LaTeX without TikZ."""
+        """Return LaTeX without TikZ."""
         raise NotImplementedError
 
     def _fits_notebook(self) -> bool:
-        """Whether the picture is small enough to be shown unasked."""
+        """Return whether the picture is small enough to be shown unasked."""
         return True
 
     def plot(self, **options: Unchecked) -> Picture:
@@ -92,7 +92,9 @@ class Pictured(SageObject):
         return None
 
     def _repr_png_(self) -> bytes | None:
-        """For notebooks on a plain Python kernel; Sage's kernel has asked ``_rich_repr_``."""
+        """Return an image for notebooks on a plain Python kernel; Sage's kernel has asked
+        ``_rich_repr_``.
+        """
         from sage.repl.rich_output import get_display_manager
 
         if _sage_shows_images(get_display_manager()) or not self._fits_notebook():

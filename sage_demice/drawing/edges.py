@@ -25,7 +25,7 @@ EMPTY = Edge(())
 
 
 def spread(edge: Edge) -> list[float]:
-    """How far each path lies from the middle of its edge."""
+    """Return how far each path lies from the middle of its edge."""
     count = len(edge.paths)
     return [(k - (count - 1) / 2) * min(0.26, 0.78 / count) for k in range(count)]
 
@@ -44,7 +44,10 @@ class Look(NamedTuple):
 
 
 def look(reading: PathContent, barred: int = 0) -> Look:
-    """If ``barred`` is n, the colors n + 1, ..., 2n are n, ..., 1 with bars."""
+    """Return what a spin shows.
+
+    If ``barred`` is n, the colors n + 1, ..., 2n are n, ..., 1 with bars.
+    """
 
     def edges(carried: Mapping[Spin, Paths]) -> dict[Spin, Edge]:
         charges = any(colors_of(spin) and not paths for spin, paths in carried.items())
@@ -99,7 +102,7 @@ def drawn_grid(grid: Grid, look: Look, shape: Shape) -> Grid:
 
 @lru_cache(maxsize=4096)
 def route(edges: tuple[Edge, ...], leftward: bool = False) -> dict[Port, Port] | None:
-    """Where each entering path leaves; None if the colors do not match up.
+    """Return where each entering path leaves; None if the colors do not match up.
 
     Paths of one color touch rather than cross.
     """

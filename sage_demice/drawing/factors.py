@@ -41,7 +41,7 @@ class _Product(NamedTuple):
 
 
 def _copied(x: Scalar, variables: dict[str, Scalar]) -> Scalar:
-    """The same weight in one fraction field, with the variables matched by name."""
+    """Return the same weight in one fraction field, with the variables matched by name."""
     ring = x.parent()
     if not rings.has_variables(ring):
         return QQ(x)
@@ -59,13 +59,13 @@ def _copied(x: Scalar, variables: dict[str, Scalar]) -> Scalar:
 
 
 def _terms(f: Polynomial) -> list[tuple[tuple[int, ...], Scalar]]:
-    """By rising degree, and then in the order of the variables."""
+    """Return the terms by rising degree, and then in the order of the variables."""
     terms = rings.exponent_dict(f).items()
     return sorted(terms, key=lambda term: (sum(term[0]), [-e for e in term[0]]))
 
 
 def _normalized(f: Polynomial) -> Polynomial:
-    """With coprime integer coefficients, of which the first is positive."""
+    """Return the polynomial with coprime integer coefficients, of which the first is positive."""
     f *= f.denominator()
     return f * _terms(f)[0][1].sign() / ZZ(f.change_ring(ZZ).content()).abs()
 
@@ -87,7 +87,7 @@ def _with_binomials(factors: Powers) -> Powers:
 
 
 def _factors(f: Polynomial) -> tuple[Powers, list[int]]:
-    """The sums that divide a polynomial, and the exponents of its common monomial."""
+    """Return the sums that divide a polynomial, and the exponents of its common monomial."""
     terms = rings.exponent_dict(f)
     least = [min(column) for column in zip(*terms)]
     rest = f // f.parent().monomial(*least)
@@ -98,7 +98,7 @@ def _factors(f: Polynomial) -> tuple[Powers, list[int]]:
 
 
 def _product(x: Scalar) -> _Product | None:
-    """None unless the factors multiply to ``x``."""
+    """Return the product, or None unless the factors multiply to ``x``."""
     (above, raised), (below, lowered) = _factors(x.numerator()), _factors(x.denominator())
     sums = dict(above) | {f: -e for f, e in below.items()}
     monomial = [a - b for a, b in zip(raised, lowered)]
@@ -132,7 +132,7 @@ def _number(n: Scalar) -> list[Text]:
 
 
 def _monomial(exponents: Sequence[int], names: Sequence[Text]) -> list[Text]:
-    """Constants such as v come before z and alpha."""
+    """Return a monomial as text. Constants such as v come before z and alpha."""
     used = [(name, e) for name, e in zip(names, exponents) if e]
     used.sort(key=lambda power: bool(_SPECTRAL.fullmatch(power[0].plain)))
     return [_power(name, e) for name, e in used]
@@ -150,7 +150,7 @@ def _sum(f: Polynomial, names: Sequence[Text]) -> Text:
 
 
 def _line(product: _Product, names: Sequence[Text], negated: bool = False) -> Text:
-    """A product with a positive integer as its number, and positive powers of its sums."""
+    """Return a product with a positive integer as its number, and positive powers of its sums."""
 
     def order(f: Polynomial) -> tuple[object, ...]:
         used = [k for k, degree in enumerate(f.degrees()) if degree]
@@ -167,7 +167,10 @@ def _line(product: _Product, names: Sequence[Text], negated: bool = False) -> Te
 
 
 def _text(product: _Product, names: Sequence[Text], laurent: bool) -> Text:
-    """If ``laurent``, variables keep their negative exponents and stay out of the denominator."""
+    """Return the factors as text.
+
+    If ``laurent``, variables keep their negative exponents and stay out of the denominator.
+    """
     number, sums, monomial = product
     raised = [e if laurent else max(e, 0) for e in monomial]
     lowered = [a - e for a, e in zip(raised, monomial)]
@@ -181,7 +184,9 @@ def _text(product: _Product, names: Sequence[Text], laurent: bool) -> Text:
 
 
 def factored(x: Scalar) -> Text | None:
-    """None for a weight that is large, or is not a rational function over the rationals."""
+    """Return the weight in factors, or None for a weight that is large, or is not a rational
+    function over the rationals.
+    """
     layers = rings.layers(x.parent()) if hasattr(x, "parent") else []
     if not layers or not x or layers[-1].base_ring() not in (ZZ, QQ):
         return None

@@ -34,14 +34,17 @@ class Frame:
         return min(self.dx, self.dy) >= CROWDED
 
     def at(self, i: float, x: float) -> Point:
-        """Vertices have whole coordinates; outer edges keep their length in small cells too."""
+        """Return a point of the page.
+
+        Vertices have whole coordinates; outer edges keep their length in small cells too.
+        """
         inner_x, inner_i = min(max(x, 0), self.width - 1), min(max(i, 0), self.rows - 1)
         right = inner_x * self.dx + (x - inner_x) * 2 * self.stubs[0]
         down = inner_i * self.dy + (i - inner_i) * 2 * self.stubs[1]
         return right, -down
 
     def end(self, edge: OuterEdge, beyond: float = 0) -> Point:
-        """The outer end of an edge, or a point further out."""
+        """Return the outer end of an edge, or a point further out."""
         i, x = {
             "top": (-0.5, edge.place),
             "right": (edge.place, self.width - 0.5),
@@ -52,7 +55,7 @@ class Frame:
         return px + beyond * ux, py + beyond * uy
 
     def step(self, side: Side) -> float:
-        """The distance between neighboring edges on a side."""
+        """Return the distance between neighboring edges on a side."""
         return self.dx if side in ("top", "bottom") else self.dy
 
     def lines(self) -> Scene:
@@ -73,7 +76,7 @@ class Frame:
         margins: Mapping[Side, float],
         apart: float = 0,
     ) -> Scene:
-        """The numbers of the rows and columns, or their parameters, outside the margins."""
+        """Return the numbers of the rows and columns, or their parameters, outside the margins."""
         last = self.width - 1
         scene: Scene = []
 
@@ -96,6 +99,6 @@ class Frame:
 
 
 def stride(step: float, room: float) -> int:
-    """The least of 1, 2, 5, 10, 20, ... steps that make ``room``."""
+    """Return the least of 1, 2, 5, 10, 20, ... steps that make ``room``."""
     rounded = (m * 10**e for e in range(12) for m in (1, 2, 5))
     return next(count for count in rounded if count * step >= room)

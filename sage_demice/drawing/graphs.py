@@ -22,7 +22,9 @@ Edge = tuple[int, int, str]  # source, target, label
 
 
 def _places(nodes: Sequence[Node], edges: Sequence[Edge]) -> dict[int, float]:
-    """Each node's place in its level, counted from the middle, by the barycenter heuristic."""
+    """Return each node's place in its level, counted from the middle, by the barycenter
+    heuristic.
+    """
     levels, above, below = defaultdict(list), defaultdict(list), defaultdict(list)
     for k, node in enumerate(nodes):
         levels[node.depth].append(k)

@@ -55,7 +55,7 @@ def loads(grid: Grid, look: Look, colored: bool, shape: Shape) -> Loads:
 
 
 def _pixels(edges: Loads, style: Style) -> tuple[Numbers, list[Color]]:
-    """With colors, that of one path at each vertex. Without, a shade for the number of paths."""
+    """Return the color of one path at each vertex, or without colors a shade for their number."""
     top, bottom = edges.vertical[:-1], edges.vertical[1:]
     left, right = edges.horizontal[:, :-1], edges.horizontal[:, 1:]
     if style.colored:
@@ -69,7 +69,7 @@ def _pixels(edges: Loads, style: Style) -> tuple[Numbers, list[Color]]:
 
 
 def _legend(colors: Sequence[Color], style: Style, corner: Point, height: float) -> Scene:
-    """A bar of the colors, from the first at its upper left corner downwards."""
+    """Return a bar of the colors, from the first at its upper left corner downwards."""
     (x, y), count = corner, len(colors)
     step = min(0.6, height / count)
     column = np.arange(count, dtype=np.int32).reshape(count, 1)
@@ -82,7 +82,7 @@ def _legend(colors: Sequence[Color], style: Style, corner: Point, height: float)
 
 
 def state(diagram: Diagram, edges: Loads, style: Style) -> Scene:
-    """Of ``diagram``, the spins are not read."""
+    """Draw the image. The spins of ``diagram`` are not read."""
     rows, width = diagram.size
     dx, dy = min(1.0, PAGE / width), min(1.0, PAGE / rows)
     frame = Frame(diagram.shape, dx, dy, stubs=(dx / 2, dy / 2))

@@ -28,7 +28,10 @@ class Bend(NamedTuple):
         end: Callable[[OuterEdge], tuple[Number, Number]],
         track: Callable[[Side, int], Number],
     ) -> list[tuple[Number, Number]]:
-        """Its ends and its turns. ``track`` has the x or y at which a level passes a side."""
+        """Return its ends and its turns.
+
+        ``track`` has the x or y at which a level passes a side.
+        """
         start, stop = end(self.first), end(self.second)
         leaving, arriving = (track(edge.side, self.level) for edge in (self.first, self.second))
         out = _moved(start, self.first.side, leaving)
@@ -43,7 +46,7 @@ class Joints(NamedTuple):
     marks: dict[str, Pair]
 
     def levels(self, side: Side) -> int:
-        """How many bends lie one outside another on a side."""
+        """Return how many bends lie one outside another on a side."""
         there = (bend for bend in self.bends if side in (bend.first.side, bend.second.side))
         return max((bend.level + 1 for bend in there), default=0)
 
@@ -52,18 +55,18 @@ class Joints(NamedTuple):
 
 
 def is_upright(side: Side) -> bool:
-    """Whether the edges on a side are vertical."""
+    """Return whether the edges on a side are vertical."""
     return side in ("top", "bottom")
 
 
 def _moved(point: tuple[Number, Number], side: Side, track: Number) -> tuple[Number, Number]:
-    """The nearest point on a line that runs along a side."""
+    """Return the nearest point on a line that runs along a side."""
     x, y = point
     return (x, track) if is_upright(side) else (track, y)
 
 
 def _letters(number: int) -> str:
-    """A, B, ..., Z, AA, AB, ..."""
+    """Yield A, B, ..., Z, AA, AB, ..."""
     rest, last = divmod(number, 26)
     return (_letters(rest - 1) if rest else "") + ascii_uppercase[last]
 
@@ -74,7 +77,10 @@ def _clockwise(rows: int, width: int) -> list[OuterEdge]:
 
 
 def arrange(glue: Sequence[Pair], rows: int, width: int, only_neighbors: bool = False) -> Joints:
-    """If ``only_neighbors``, a bend must join two edges next to each other on one side."""
+    """Choose the bends and the marks.
+
+    If ``only_neighbors``, a bend must join two edges next to each other on one side.
+    """
     if not glue:
         return Joints([], {})
     rim = _clockwise(rows, width)

@@ -17,7 +17,7 @@ _SMALLEST_FONT = 4.5
 
 
 def _crowded_names(frame: Frame, side: Side, ends: list[tuple[int, int]], style: Style) -> Scene:
-    """Bare names for the places and paths in ``ends``: as many as fit, pushed apart."""
+    """Return bare names for the places and paths in ``ends``: as many as fit, pushed apart."""
     upright, step = is_upright(side), frame.step(side)
     length = step * (frame.width if upright else frame.rows)
     per_point = 1.2 * max(style.name(path).width(1) for _, path in ends) if upright else 0.035
@@ -36,7 +36,7 @@ def _crowded_names(frame: Frame, side: Side, ends: list[tuple[int, int]], style:
 
 
 def _path_names(rim: Rim, style: Style) -> Scene:
-    """The name of each path at both of its ends, so that color is not the only cue."""
+    """Return the name of each path at both of its ends, so that color is not the only cue."""
     frame = rim.frame
     bent = {end for bend in rim.joints.bends for end in (bend.first, bend.second)}
     scene: Scene = []
@@ -72,7 +72,9 @@ def _weights(diagram: Diagram, frame: Frame, weights: Sequence[Sequence[Text]]) 
 
 
 def fitted(diagram: Diagram, weights: Sequence[Sequence[Text]] = (), shrink: bool = False) -> Frame:
-    """A frame with room for the weights and for spins that are text, or one that fits a page."""
+    """Return a frame with room for the weights and for spins that are text, or one that fits a
+    page.
+    """
     rows, width = diagram.size
     down, across = ({edge.tag for row in edges for edge in set(row)} for edges in diagram.grid)
     tag = max((tag.width(7) for tag in across if tag), default=0)

@@ -35,7 +35,7 @@ _PALETTE: list[Color] = [
 
 
 def palette(count: int) -> list[Color]:
-    """Red, blue, green and nine more; after those, hues a golden angle apart."""
+    """Return red, blue, green and nine more; after those, hues a golden angle apart."""
     return _PALETTE[:count] + [hsv_to_rgb(k * 0.382 % 1, 0.8, 0.7) for k in range(count - 12)]
 
 
@@ -59,7 +59,7 @@ class Text:
         return cls(re.sub(r"\\\w+(?=\{)|[\\{}]", "", str(label)), str(label))
 
     def width(self, size: float) -> float:
-        """An estimate, on the generous side."""
+        """Return an estimate, on the generous side."""
         if self.math is None:
             return len(self.plain) * size * 0.0225
         visible = re.sub("[*^_]", "", _GREEK.sub("b", self.plain))
@@ -141,7 +141,7 @@ def _extremes(shape: Shape) -> Iterator[Point]:
 
 
 def bounds(scene: Iterable[Shape]) -> tuple[float, float, float, float]:
-    """Left, bottom, right and top."""
+    """Return the left, bottom, right and top."""
     xs, ys = zip(*(point for shape in scene for point in _extremes(shape)))
     return min(xs), min(ys), max(xs), max(ys)
 
@@ -162,7 +162,7 @@ def shifted(scene: Iterable[Shape], dx: float, dy: float) -> Scene:
 
 
 def beside(scenes: Iterable[Scene], gap: float) -> Scene:
-    """Side by side, each at its own height."""
+    """Put the scenes side by side, each at its own height."""
     result: Scene = []
     x = 0.0
     for scene in scenes:
@@ -173,7 +173,9 @@ def beside(scenes: Iterable[Scene], gap: float) -> Scene:
 
 
 def tiled(scenes: Sequence[Scene], per_row: int | None = None, gap: float = 0.6) -> Scene:
-    """In equal cells with their origins aligned; by default, as many in a row as fit a page."""
+    """Put the scenes in equal cells with their origins aligned; by default, as many in a row as fit
+    a page.
+    """
     left, bottom, right, top = bounds(shape for scene in scenes for shape in scene)
     dx, dy = right - left + gap, top - bottom + gap
     if per_row is None:

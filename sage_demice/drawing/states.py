@@ -47,7 +47,9 @@ class Layout:
         return self._with_content(paths.for_picture(self.content))
 
     def for_picture(self, occupations: bool | None = None) -> "Layout":
-        """With tuples read as a picture shows them; see :func:`paths.for_picture`."""
+        """Return the layout with tuples read as a picture shows them; see
+        :func:`paths.for_picture`.
+        """
         if occupations is None:
             return self._by_default
         return self._with_content(paths.for_picture(self.content, occupations))
@@ -76,7 +78,7 @@ class DrawnState(Pictured):
         return len(self._grid.horizontal), len(self._grid.vertical[0])
 
     def _outline(self, layout: Layout, parameters: bool | None = None) -> edges.Diagram:
-        """The diagram, but still with spins in place of drawn edges."""
+        """Return the diagram, but still with spins in place of drawn edges."""
         leftward = [direction == paths.LEFTWARD for direction in layout.directions]
         rows, columns = [], []
         if parameters is None:
@@ -161,7 +163,7 @@ class DrawnState(Pictured):
 
 
 def flags_of(grid: Grid) -> list[Spins]:
-    """The paths met below each row and then up the right side, in a grid of drawn edges."""
+    """Return the paths met below each row and then up the right side, in a grid of drawn edges."""
     right = grid.boundary()[1]
     lines = ((*level, *reversed(right[:i])) for i, level in enumerate(grid.vertical))
     return [tuple(path for edge in line for path in edge.paths) for line in lines]

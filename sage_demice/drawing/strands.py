@@ -21,13 +21,15 @@ class Strands:
     frame: Frame
 
     def _links(self, i: int, x: int) -> dict[Port, Port] | None:
-        """None where the paths end at the vertex, as they do at the corners of a triangle."""
+        """Return how the paths are joined, or None where the paths end at the vertex, as they do at
+        the corners of a triangle.
+        """
         if self.diagram.shape.is_corner(i, x):
             return None
         return route(self.diagram.grid.vertex(i, x), self.diagram.leftward[i])
 
     def _port(self, i: int, x: int, side: int, slot: int, reach: float = 0.5) -> Point:
-        """Where a path crosses an edge of a vertex, ``reach`` from its center."""
+        """Return where a path crosses an edge of a vertex, ``reach`` from its center."""
         aside = spread(self.diagram.grid.vertex(i, x)[side])[slot] * min(
             self.frame.dx, self.frame.dy, 1
         )
@@ -38,7 +40,9 @@ class Strands:
         return px + aside, py
 
     def _sources(self) -> Iterator[tuple[int, int, int, int]]:
-        """The row, column, side and slot where a path enters the lattice or leaves a dead end."""
+        """Return the row, column, side and slot where a path enters the lattice or leaves a dead
+        end.
+        """
         top, right, _, left = self.diagram.grid.boundary()
         leftward, last = self.diagram.leftward, self.frame.width - 1
         starts = [(0, x, TOP, edge) for x, edge in enumerate(top)]
@@ -102,7 +106,9 @@ class Strands:
         return scene
 
     def arrows(self) -> Scene:
-        """On the rows whose paths run leftwards: before each vertex, or if crowded the last."""
+        """Draw arrows on the rows whose paths run leftwards: before each vertex, or if crowded the
+        last.
+        """
         scene: Scene = []
         for i in compress(range(self.frame.rows), self.diagram.leftward):
             places = range(self.diagram.shape.first_vertex(i), self.frame.width)

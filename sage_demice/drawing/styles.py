@@ -30,7 +30,7 @@ _MOST_DISTINCT = 12  # More colors cannot all be told apart, so they show their 
 
 
 def pen(roomy: bool) -> float:
-    """The width of a path."""
+    """Return the width of a path."""
     return PATH_WIDTH if roomy else 0.9
 
 
@@ -63,7 +63,7 @@ class Style:
         return [disc, Label(at, name, size)]
 
     def edge(self, edge: Edge, at: Point, upright: bool) -> Scene:
-        """Its spin, on a vertical edge if ``upright``."""
+        """Return its spin, on a vertical edge if ``upright``."""
         x, y = at
         if edge.tag:
             return [box(at, edge.tag.width(7), 0.26, WHITE, WHITE), Label(at, edge.tag, 7)]
@@ -106,12 +106,14 @@ def _chosen(colors: like.ByColor, count: int) -> dict[int, Color]:
 
 
 def color_list(colors: like.ByColor, count: int) -> dict[int, Color]:
-    """The colors numbered 1 to ``count``: a list of all, or a dictionary of some."""
+    """Return the colors numbered 1 to ``count``: a list of all, or a dictionary of some."""
     return dict(enumerate(palette(count), 1)) | _chosen(colors, count)
 
 
 def _along_map(name: str, count: int, start: float = 0, stop: float = 1) -> dict[int, Color]:
-    """The colors numbered 1 to ``count``, evenly spaced on one of Matplotlib's color maps."""
+    """Return the colors numbered 1 to ``count``, evenly spaced on one of Matplotlib's
+    color maps.
+    """
     from matplotlib import colormaps  # slow to load
 
     if name not in colormaps:

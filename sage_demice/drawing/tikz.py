@@ -22,19 +22,21 @@ def _point(point: Point) -> str:
 
 
 def _run_starts(image: Image) -> np.ndarray:
-    """Whether each pixel starts a run of equal ones in its row."""
+    """Return whether each pixel starts a run of equal ones in its row."""
     return np.diff(image.pixels, axis=1, prepend=-1) != 0
 
 
 def _pieces(shape: Shape) -> int:
-    """A measure of the memory that TeX needs: a run of pixels takes as much as three segments."""
+    """Return a measure of the memory that TeX needs: a run of pixels takes as much as three
+    segments.
+    """
     if isinstance(shape, Image):
         return 3 * int(_run_starts(shape).sum())
     return len(shape.segments) if isinstance(shape, Stroke) else 0
 
 
 def _rectangles(image: Image) -> Iterator[tuple[Color, str]]:
-    """The runs of an image that are not white, several of one color at a time."""
+    """Yield the runs of an image that are not white, several of one color at a time."""
     (left, top), (right, bottom) = image.corners
     rows, width = image.pixels.shape
     dx, dy = (right - left) / width, (top - bottom) / rows
@@ -52,7 +54,7 @@ def _rectangles(image: Image) -> Iterator[tuple[Color, str]]:
 
 
 def render(scene: Scene, scale: float | None = None) -> str:
-    """By default the picture shrinks, if need be, to fit a page."""
+    """Return the scene as TikZ. By default the picture shrinks, if need be, to fit a page."""
     if sum(map(_pieces, scene)) > _MOST_PIECES:
         raise ValueError(
             "this picture has too much detail for the memory of TeX; save it with "

@@ -41,7 +41,10 @@ def _swerve(start: Point, end: Point) -> tuple[Point, ...]:
 
 
 def _r_paths(edges: Edges, style: Style) -> Scene:
-    """An R-vertex with west ends at (0, 0) and (0, -1). Turned by 45 degrees, it is a vertex."""
+    """Return an R-vertex with west ends at (0, 0) and (0, -1).
+
+    Turned by 45 degrees, it is a vertex.
+    """
     southwest, northwest, northeast, southeast = _R_ENDS
     scene: Scene = [
         Stroke(southwest, (_swerve(southwest, northeast),), FAINT),
@@ -99,7 +102,7 @@ def equation(
     style: Style,
     leftward: Sequence[bool],
 ) -> Scene:
-    """Each side as the sum of its states, with their weights below them."""
+    """Return each side as the sum of its states, with their weights below them."""
 
     def sign(plain: str, math: str) -> Scene:
         return [Label((0, -0.5), Text(plain, math), 13)]

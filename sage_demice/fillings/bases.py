@@ -42,7 +42,10 @@ class Filling(ComparedByData, Pictured, Element):
         return len(self._lines())
 
     def _compare(self, other: Unchecked, op: int) -> bool:
-        """Sage's ``_richcmp_`` would need a common parent, which two shapes do not have."""
+        """Compare two fillings.
+
+        Sage's ``_richcmp_`` would need a common parent, which two shapes do not have.
+        """
         if type(other).__name__ != type(self).__name__:
             return NotImplemented
         return bool(richcmp(self._key(), other._key(), op))

@@ -43,7 +43,7 @@ def least(rows: Cells) -> list[list[int]]:
 
 
 def possible_extras(tableau: Sequence[Sequence[int]], r: int) -> list[Extra]:
-    """The letters that can join the cells of an ordinary tableau, above the entries there.
+    """Return the letters that can join the cells of an ordinary tableau, above the entries there.
 
     Any of them can be added together. For a state's tableau, they are its vertices c1.
     """
@@ -63,7 +63,7 @@ def with_extras(tableau: Sequence[Sequence[int]], extras: Iterable[Extra]) -> Ce
 
 
 def all_over(tableau: Sequence[Sequence[int]], r: int) -> Iterator[Cells]:
-    """The set-valued tableaux with these least entries, the ordinary one first."""
+    """Yield the set-valued tableaux with these least entries, the ordinary one first."""
     extras = possible_extras(tableau, r)
     for taken in product((False, True), repeat=len(extras)):
         yield with_extras(tableau, (extra for extra, is_in in zip(extras, taken) if is_in))
@@ -87,7 +87,8 @@ def from_columns(columns: Columns) -> Cells:
 
 
 def unpaired(columns: Columns, i: int) -> tuple[list[int], list[int]]:
-    """The columns with just i, and those with just i + 1, after each i + 1 takes an i to its right.
+    """Return the columns with just i, and those with just i + 1, after each i + 1 takes an i to its
+    right.
 
     The operator f_i acts in the last of the first list, and e_i in the first of the second.
     """
@@ -125,7 +126,7 @@ def lower(columns: Columns, i: int, times: int | None = None) -> int:
 
 
 def lift(columns: Columns, i: int, times: int | None = None) -> int:
-    """Likewise, e_i."""
+    """Apply e_i in the same way."""
     places = unpaired(columns, i)[1][:times]
     for j in places:
         _replace(columns, j, i + 1, i)
@@ -133,7 +134,7 @@ def lift(columns: Columns, i: int, times: int | None = None) -> int:
 
 
 def involution(rows: Cells, r: int) -> Cells:
-    """Lusztig's: climb to the top, fall to the bottom, and climb alike with r - i for each i."""
+    """Apply Lusztig's: climb to the top, fall to the bottom, and climb alike with r - i for i."""
     columns, word = to_columns(rows), patterns.littelmann_word(r)
     counts = [lift(columns, i) for i in word]
     for i in word:
@@ -145,14 +146,16 @@ def involution(rows: Cells, r: int) -> Cells:
 
 
 def _addable(weight: Sequence[int]) -> Iterator[Cell]:
-    """The sets of letters that keep a weight dominant: of equal parts, the first so many."""
+    """Yield the sets of letters that keep a weight dominant: of equal parts, the first so many."""
     blocks = [tuple(run) for _, run in groupby(range(1, len(weight) + 1), lambda x: weight[x - 1])]
     for starts in product(*([block[:n] for n in range(len(block) + 1)] for block in blocks)):
         yield tuple(chain(*starts))
 
 
 def highest(shape: Sequence[int], r: int) -> Iterator[Cells]:
-    """Those that no e_i raises: the letters from any column on have a dominant weight."""
+    """Yield the tableaux that no e_i raises: the letters from any column on have a
+    dominant weight.
+    """
     heights = [sum(part > j for part in shape) for j in reversed(range(shape[0]))]
 
     def options(chosen: Sequence[tuple[Cell, ...]]) -> Iterator[tuple[Cell, ...]]:

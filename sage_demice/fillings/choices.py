@@ -9,7 +9,7 @@ T = TypeVar("T")
 def sequences(
     options: Callable[[Sequence[T]], Iterable[T]], length: int
 ) -> Iterator[tuple[T, ...]]:
-    """Those in which each term is among the ``options`` of the terms before it.
+    """Yield the sequences in which each term is among the ``options`` of the terms before it.
 
     This is lazy, and has no recursion for a tall tower to exhaust.
     """

@@ -14,7 +14,9 @@ from .set_valued import SetValuedTableau, read_cells
 
 
 def _by_involution(rows: Cells, r: int) -> patterns.Weight:
-    """The right key of a tableau's Schützenberger image has the reversed weight of its left key."""
+    """The right key of a tableau's Schützenberger image has the reversed weight of its left
+    key.
+    """
     weight = patterns.left_key_weight(cells.least(cells.involution(rows, r)))
     return [(count, r + 1 - letter) for count, letter in weight]
 

@@ -22,7 +22,7 @@ from .skylines import SkylineFilling, SkylineFillings
 
 
 def _tableau(state: Unchecked, name: str) -> tuple[list[list[int]], int]:
-    """The rows of the state's tableau, and r."""
+    """Return the rows of the state's tableau, and r."""
     if not isinstance(state, IceState):
         raise TypeError(f"{name} needs a state of an ice system, not {basic.brief(state)}")
     try:
@@ -43,7 +43,9 @@ def _is_character_model(model: VertexModel, r: int) -> bool:
 
 @lru_cache(maxsize=16)
 def _is_lascoux_model(model: VertexModel, r: int) -> bool:
-    """Whether the weights are those of ``lascoux_atoms`` or ``lascoux``, with a nonzero beta."""
+    """Return whether the weights are those of ``lascoux_atoms`` or ``lascoux``, with a nonzero
+    beta.
+    """
     if not (_has_vertices_of(model, ice_models.atoms(), r) or _is_character_model(model, r)):
         return False
     z, weights = model.ring().gen(0), model.weights(r)

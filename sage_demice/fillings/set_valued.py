@@ -44,7 +44,7 @@ def _read_cell(given: Unchecked, i: int, j: int) -> Cell:
 
 
 def read_cells(given: Unchecked) -> Cells:
-    """A set-valued tableau, its list of rows, or an ordinary tableau in any form."""
+    """Read a set-valued tableau, its list of rows, or an ordinary tableau in any form."""
     inside = crystals.bare(given)
     if isinstance(inside, SetValuedTableau):
         return inside._rows

@@ -43,7 +43,7 @@ def check(towers: Towers, basement: Level) -> None:
 
 
 def _levels_above(level: Level, k: int, shape: Shape) -> Iterator[Level]:
-    """The levels k + 1 that can stand on level k.
+    """Yield the levels k + 1 that can stand on level k.
 
     The towers grow in the order of their entries at level k. Each can then repeat its entry,
     whatever those before it chose, so no choice is a dead end.
@@ -118,12 +118,15 @@ class LevelCounts:
 
 
 def columns(rows: Sequence[Sequence[int]]) -> list[list[int]]:
-    """Of a tableau; or its rows, from its columns; or the entries of each level, from towers."""
+    """Return the columns of a tableau, its rows from those, or the levels from towers."""
     return [[x for x in column if x] for column in zip_longest(*rows)]
 
 
 def from_reverse_tableau(rows: Sequence[Sequence[int]], basement: Level) -> Towers:
-    """Column k, from its largest entry down, goes to level k: each as far left as it fits."""
+    """Build the towers.
+
+    Column k, from its largest entry down, goes to level k: each as far left as it fits.
+    """
     full = [[base] for base in basement]
     for k, column in enumerate(columns(rows), 1):
         free = [tower for tower in full if len(tower) == k]
@@ -138,7 +141,8 @@ def to_reverse_tableau(towers: Towers) -> list[list[int]]:
 
 
 def reordered(rows: Sequence[Sequence[int]], decreasing: bool) -> list[list[int]]:
-    """From a tableau to the reverse tableau of the same weight, or back if it is ``decreasing``.
+    """Pass from a tableau to the reverse tableau of the same weight, or back if it is
+    ``decreasing``.
 
     This is the Schützenberger involution, with the letters then renamed in the opposite order.
     """

@@ -238,7 +238,9 @@ def _lacking_methods(network: Network) -> dict[str, str]:
 
 
 def matrix_entries(given: Unchecked) -> Entries:
-    """Of an alternating sign matrix: Sage's, a matrix of integers, or a list of rows."""
+    """Read the entries of an alternating sign matrix: Sage's, a matrix of integers, or a list of
+    rows.
+    """
     if isinstance(given, AlternatingSignMatrix):
         given = given.to_matrix()
     rows = given.rows() if hasattr(given, "rows") else basic.sequence(given, "the matrix")

@@ -49,7 +49,7 @@ def __dir__() -> list[str]:
 
 
 def _stacked(columns: Sequence[int], colors: Sequence[int]) -> list[Spins]:
-    """The top on which each color enters in its column."""
+    """Return the top on which each color enters in its column."""
     if len(colors) != len(columns):
         raise ValueError(
             f"top must have {len(columns)} colors, one for each part, not {len(colors)}"
@@ -64,7 +64,7 @@ def _stacked(columns: Sequence[int], colors: Sequence[int]) -> list[Spins]:
 
 
 def _top(lam: weights.Parts, colored: bool = False) -> Spins:
-    """With paths in the columns lam + rho."""
+    """Return a top side with paths in the columns lam + rho."""
     colors = range(1, len(lam) + 1) if colored else [1] * len(lam)
     return five_vertex.level(lam, colors, parsing.width_for(lam, None))
 
@@ -375,7 +375,7 @@ def symmetric_ice(n: like.Integer, symmetry: str) -> RectangularIceSystem:
 
 
 def _partition(lam: like.Weight, n: like.Integer, shown: int, name: str) -> weights.Parts:
-    """An integral dominant weight of type B or C, in ambient coordinates."""
+    """Return an integral dominant weight of type B or C, in ambient coordinates."""
     if weights.is_lattice(lattice := parent(lam)):
         if letter(lattice.cartan_type()) != name:
             raise ValueError(f"lam must be of type {name} here, not {lattice.cartan_type()}")

@@ -36,7 +36,7 @@ from ..models.weight_table import source_of
 
 
 def edge_name(edge: OuterEdge, width: int) -> tuple[Side, int]:
-    """As users write it: rows count from 1, and columns from 0 on the right."""
+    """Return the edge as users write it: rows count from 1, and columns from 0 on the right."""
     if AXIS_OF[edge.side] == "horizontal":
         return edge.side, edge.place + 1
     return edge.side, width - 1 - edge.place
@@ -54,7 +54,9 @@ class Glue(NamedTuple):
         return tuple(spin for key in self.weights.entries for spin in key) if self.weights else ()
 
     def spins_on(self, edge: OuterEdge) -> Spins | None:
-        """Those that the weights allow on one of the edges; None if there are no weights."""
+        """Return the spins that the weights allow on one of the edges; None if there
+        are no weights.
+        """
         if self.weights is None:
             return None
         return tuple(dict.fromkeys(key[edge == self.second] for key in self.weights.entries))
@@ -65,7 +67,10 @@ class Glue(NamedTuple):
         )
 
     def row(self) -> int:
-        """The one whose parameter is z in the weights. At the top or bottom, z does not occur."""
+        """Return the row whose parameter is z in the weights.
+
+        At the top or bottom, z does not occur.
+        """
         return self.first.place if AXIS_OF[self.first.side] == "horizontal" else 0
 
     def identity(self) -> tuple[object, dict[Spins, Scalar] | None]:
@@ -74,7 +79,7 @@ class Glue(NamedTuple):
         return self.edges(), dict(self.weights.entries)
 
     def typed(self, width: int) -> tuple[object, ...]:
-        """As an entry of ``glue=``."""
+        """Return the pair as an entry of ``glue=``."""
         edges = edge_name(self.first, width), edge_name(self.second, width)
         return edges if self.weights is None else (*edges, dict(self.weights.entries))
 
@@ -213,7 +218,9 @@ class Network:
         return [s.up_to(few if s.colors is None else self.colors) for s in self.sources]
 
     def all_weights(self) -> list[Weights]:
-        """The small tables and the weights of the glue: every formula that a state can have."""
+        """Return the small tables and the weights of the glue: every formula that a
+        state can have.
+        """
         return [*self.small_tables, *(pair.weights for pair in self.glue if pair.weights)]
 
     @cached_property
@@ -274,7 +281,7 @@ class Network:
         return 0 if lattice is None else counting.count(lattice).states
 
     def __eq__(self, other: object) -> bool:
-        """Whether the same weights stand in the same places."""
+        """Return whether the same weights stand in the same places."""
         if not isinstance(other, Network) or self.boundary != other.boundary:
             return False
         if dict(map(Glue.identity, self.glue)) != dict(map(Glue.identity, other.glue)):
@@ -295,7 +302,7 @@ class Network:
         return self.tables[k].same(other.tables[j])
 
     def _taken(self, side: Side) -> list[set[Spin]]:
-        """The spins that the free edges of an entering side can really have."""
+        """Return the spins that the free edges of an entering side can really have."""
         if None not in self.boundary.side(side):
             return []
         options = self.top_options if side == "top" else self.left_options
@@ -303,7 +310,7 @@ class Network:
         return [known[self.table_of(e)].intersection(o) for e, o in zip(self.edges(side), options)]
 
     def check(self, grid: Grid) -> None:
-        """That the grid is a state."""
+        """Check that the grid is a state."""
         outer = grid.boundary()
         for side, found, wanted in zip(SIDES, outer, self.boundary):
             if any(spin is not None and spin != own for own, spin in zip(found, wanted)):

@@ -41,7 +41,7 @@ def check_size(rows: int, columns: int) -> None:
 
 
 def width_for(lam: tuple[int, ...], columns: like.Integer) -> int:
-    """The number of columns for the boundary of lam."""
+    """Return the number of columns for the boundary of lam."""
     if lam[-1] < 0:
         raise ValueError(
             f"lam = {list(lam)} has a negative entry, and columns start at 0; "
@@ -54,7 +54,7 @@ def width_for(lam: tuple[int, ...], columns: like.Integer) -> int:
 
 
 def placed(model: ModelsLike, widths: Sequence[int]) -> tuple[list[VertexModel], Placement]:
-    """The distinct models, and where each stands in rows with these numbers of vertices."""
+    """Return the distinct models, and where each stands in rows with these numbers of vertices."""
     if model is None:
         return [], [0] * len(widths)
     models: list[VertexModel] = []
@@ -201,7 +201,9 @@ def network(
     colors: like.Integer,
     rows: Sequence[RowParameter] = (),
 ) -> Network:
-    """With the default number of colors and the default model, if none are given."""
+    """Build the network with the default number of colors and the default model, if
+    none are given.
+    """
     sources = [source_of(model) for model in models]
     spins = sum(boundary, ()) + tuple(spin for pair in glue for spin in pair.named_spins())
     if colors is None and any(pair.weights is None for pair in glue):

@@ -179,7 +179,9 @@ class RectangularIceSystem(ComparedByData, Pictured, StateSet):
         return "to_alternating_sign_matrix" not in self._lacking
 
     def _vertical_paths(self, entries: Entries) -> Entries:
-        """How many lie on each vertical edge, in the state of an alternating sign matrix."""
+        """Return how many paths lie on each vertical edge, in the state of an
+        alternating sign matrix.
+        """
         network = self._network
         if len(entries) != network.height:
             raise ValueError(f"the matrix must have order {network.height}, not {len(entries)}")
@@ -437,12 +439,12 @@ class RectangularIceSystem(ComparedByData, Pictured, StateSet):
 
 
 def network_of(system: RectangularIceSystem) -> Network:
-    """What a system hands to the code that computes with it."""
+    """Return what a system hands to the code that computes with it."""
     return system._network
 
 
 def system_of(network: Network) -> RectangularIceSystem:
-    """From a network that the package has put together itself."""
+    """Build a system from a network that the package has put together itself."""
     system = RectangularIceSystem.__new__(RectangularIceSystem)
     system._set_up(network)
     return system

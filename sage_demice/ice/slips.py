@@ -12,7 +12,7 @@ from .network import Network, edge_name
 
 
 def _named_spins(network: Network, side: Side) -> dict[int, set[Spin]]:
-    """Those that a side or its glue names, by the model beside them."""
+    """Return the spins that a side or its glue names, by the model beside them."""
     named: dict[int, set[Spin]] = defaultdict(set)
     spins = network.boundary.side(side)
     if len(network.sources) == 1:
@@ -27,7 +27,7 @@ def _named_spins(network: Network, side: Side) -> dict[int, set[Spin]]:
 
 
 def _can_enter(network: Network, k: int, side: Side, spin: Spin) -> bool:
-    """Whether the model has a vertex with the spin on its left or top."""
+    """Return whether the model has a vertex with the spin on its left or top."""
     is_vertical = AXIS_OF[side] == "vertical"
     for other in network.content.horizontal if is_vertical else network.content.vertical:
         with suppress(ValueError):
@@ -38,7 +38,7 @@ def _can_enter(network: Network, k: int, side: Side, spin: Spin) -> bool:
 
 
 def _is_foreign(network: Network, k: int, side: Side, spin: Spin, made: set[Spin]) -> bool:
-    """For a model that does not list its spins, and has not ``made`` this one."""
+    """Return whether a spin looks unknown to a model that lists none, and has not ``made`` it."""
     if side in ("top", "left"):
         # A rule that ends in "else" answers for anything.
         if paths.is_number(spin) and made and made.issubset(SIGNS):
@@ -51,7 +51,9 @@ def _is_foreign(network: Network, k: int, side: Side, spin: Spin, made: set[Spin
 
 
 def _slip(network: Network, k: int, side: Side, spins: set[Spin]) -> str | None:
-    """A warning, if the model does not seem to have one of the spins on such an edge."""
+    """Return the text of a warning, if the model does not seem to have one of the spins
+    on such an edge.
+    """
     source, axis = network.sources[k], AXIS_OF[side]
     made = {c if axis == "horizontal" else d for _, _, c, d in network.small_tables[k].entries}
     if spins <= made:
@@ -77,7 +79,7 @@ def _slip(network: Network, k: int, side: Side, spins: set[Spin]) -> str | None:
 
 
 def _unlisted(network: Network, edge: OuterEdge, listed: Spins) -> set[Spin]:
-    """The spins that an entering edge leaves out, though its model has them elsewhere."""
+    """Return the spins that an entering edge leaves out, though its model has them elsewhere."""
     axis = AXIS_OF[edge.side]
     missing = spins_along(axis, network.tables[network.table_of(edge)].entries).difference(listed)
     if axis == "horizontal" or edge in network.glue_at:

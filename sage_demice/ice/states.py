@@ -24,7 +24,7 @@ from .weights import Arguments, BoltzmannWeights, point_for
 
 
 def _loads(content: paths.PathContent, color: Spin) -> dict[Spin, int]:
-    """What each vertical spin adds to the height."""
+    """Return what each vertical spin adds to the height."""
     spins = content.vertical
     if isinstance(color, (str, tuple, frozenset)) and color in spins:
         return {spin: int(spin == color) for spin in spins}

@@ -37,13 +37,13 @@ def by_states(weights: BoltzmannWeights) -> Scalar:
 
 
 def _factor(weights: BoltzmannWeights, site: Site, move: Move) -> Scalar | None:
-    """None for 1. An inexact 1 still carries its precision."""
+    """Return the weight of a move, or None for 1. An inexact 1 still carries its precision."""
     weight = unless_pole(weights.of_move, site, move)
     return None if weights.ring.is_exact() and weight == 1 else weight
 
 
 def _is_ring_of_numbers(ring: Ring) -> bool:
-    """Then a partial sum costs little, even if it leads nowhere."""
+    """Return whether a partial sum costs little, even if it leads nowhere."""
     return ring is ZZ or ring is QQ or isinstance(ring, _NUMBERS)
 
 

@@ -259,7 +259,7 @@ class IceSystem(_WeightSystem):
         return self._colored_system(permutations.inverse(colored.boundary().right))._state(colored)
 
     def _uniform_grid(self) -> Grid:
-        """With the five vertices, that of a large system comes from Sage's uniform tableau."""
+        """Draw a state. With the five vertices, a large one comes from Sage's uniform tableau."""
         lam, r = self._lam, len(self._lam)
         # Sage's sampler is quadratic in the length of a row, so a few long rows are not for it.
         if not self._has_bijection or self._count < 10**7 or r < 3 + (lam[0] > 300):
@@ -402,7 +402,7 @@ def _name(w: OneLine) -> str:
 
 
 def _reduced(pattern: Rows, lam: tuple[int, ...]) -> Rows:
-    """A pattern of column labels, with rho taken off each row."""
+    """Return a pattern of column labels, with rho taken off each row."""
     top = [part + len(lam) - 1 - j for j, part in enumerate(lam)]
     if not pattern or list(pattern[0]) != top:
         raise ValueError(f"the top row of the pattern must be lam + rho = {top}")

@@ -94,7 +94,7 @@ class TrainSystem(ComparedByData):
         return tuple(self._network.content.horizontal) if known is None else known
 
     def _inner(self, crossing: Spins) -> Spins:
-        """The upper and the lower spin that face the rest of the lattice."""
+        """Return the upper and the lower spin that face the rest of the lattice."""
         southwest, northwest, northeast, southeast = crossing
         return (northeast, southeast) if self._side == "left" else (northwest, southwest)
 
@@ -107,13 +107,20 @@ class TrainSystem(ComparedByData):
         return all(own is None or own == spin for own, spin in zip(wanted, self._outer(crossing)))
 
     def _exchanged(self, rows: list[T]) -> list[T]:
-        """On the left, the R-vertex exchanges the two rows."""
+        """Return the rows as the rest of the lattice has them.
+
+        On the left, the R-vertex exchanges the two rows.
+        """
         if self._side == "left":
             rows[self._i - 1], rows[self._i] = rows[self._i], rows[self._i - 1]
         return rows
 
     def _rest(self, inner: Spins) -> Network:
-        """The edges that were glued to the ends of the rows are free in it, with the same spins."""
+        """Return the rest.
+
+        The edges that were glued to the ends of the rows are free in it, with the same
+        spins.
+        """
         network, i = self._network, self._i
         spins = network.boundary.side(self._side)
         boundary = network.boundary._replace(
@@ -149,7 +156,9 @@ class TrainSystem(ComparedByData):
         return point.values_for_a_sum(self._crossings, rows[self._i], rows[self._i - 1])
 
     def _diagram(self, point: Point) -> list[Node]:
-        """The R-vertex, the rest of the lattice, and each piece of glue that joins the two."""
+        """Return the R-vertex, the rest of the lattice, and each piece of glue that
+        joins the two.
+        """
         rows = row_parameters(self._network, point)
         weights = self._crossing_weights(point)
         crossing = {self._outer(key) + self._inner(key): weights[key] for key in self._fillings}

@@ -58,7 +58,7 @@ def _variables_of(ring: Ring, count: int, parameters: frozenset[str]) -> list[Sc
 
 
 def point_for(network: Network, given: Arguments, wide: bool, *others: Weights) -> Point:
-    """In a ring that holds the ``others`` too."""
+    """Return the point, in a ring that holds the ``others`` too."""
     tables = [*network.all_weights(), *others]
     count, z = network.variables, given.z
     inverts = any(row.inverted for row in network.rows)
@@ -100,7 +100,7 @@ class BoltzmannWeights:
         self._joints: dict[int, Callable[[Key], Scalar]] = {}
 
     def _letters(self, k: int) -> Weights | None:
-        """The table as it was written, if it has letters that stand for many colors."""
+        """Return the table as it was written, if it has letters that stand for many colors."""
         network, source = self.network, self.network.sources[k]
         if network.numbered and source.colors is None and network.colors > _MOST_COLORS_WRITTEN_OUT:
             return Weights(source.lettered or {}, source.parameter_ring, source.variables)
@@ -128,7 +128,7 @@ class BoltzmannWeights:
         return self._joints[joint](spins)
 
     def of_move(self, site: Site, move: Move) -> Scalar:
-        """Of one of the engine's vertices, and of the glue that it closes."""
+        """Return the weight of one of the engine's vertices, and of the glue that it closes."""
         numbering = self.network.numbering
         weight = self.at(site)(numbering.vertex(move.vertex))
         for joined in move.joined:

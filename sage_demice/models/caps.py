@@ -35,7 +35,7 @@ def _crossings(
 
 
 def _point(tables: Sequence[Weights], names: tuple[str, ...], factor: Scalar | None) -> Point:
-    """In a field that holds the factor too."""
+    """Return the point, in a field that holds the factor too."""
     needed = formulas.parameter_ring(exact_number(1 if factor is None else factor, "factor"))
     needed = needed.without(names)._replace(divides=formulas.BY_ANYTHING)
     return Point([*tables, replace(tables[0], parameter_ring=needed)], names)

@@ -53,7 +53,7 @@ def check_enough(source: Source, colors: int, is_r_matrix: bool = False) -> None
 
 
 def check_complete(source: Source, colors: int) -> None:
-    """For sums that would be wrong if an entry were left out."""
+    """Check that no entry is left out, since a sum would then be wrong."""
     if source.restrict != "always" and (key := source.escape(colors)):
         if source.restrict == "never":
             raise ValueError(
@@ -72,7 +72,7 @@ def check_complete(source: Source, colors: int) -> None:
 
 
 def check_handed(source: Source, colors: int, spins: Iterable[Spin]) -> None:
-    """For the spins that other models can hand to a table."""
+    """Check that no entry is missing for the spins that other models can hand to a table."""
     for spin in spins:
         if not source.alphabet("vertical").takes(spin):
             basic.warn(
@@ -103,7 +103,9 @@ def warn_if_uncolored(source: Source, colors: int) -> None:
 
 
 def for_lattice(sources: Sequence[Source], spins: Spins, asked: like.Integer) -> int:
-    """By default those among the spins, or all of a table that leads to others or is free."""
+    """Return the number of colors: by default those among the spins, or all of a table that leads
+    to others or is free.
+    """
     least = max(1, paths.largest_color(spins))
     numbered = all(source.numbered for source in sources)
     if asked is None:
@@ -121,7 +123,7 @@ def for_lattice(sources: Sequence[Source], spins: Spins, asked: like.Integer) ->
 
 
 def check_loops(sources: Sequence[Source], spins: Spins) -> None:
-    """Where glued edges let a path of any color close up, and no color is given."""
+    """Refuse glued edges that let a path of any color close up, if no color is given."""
     if any(paths.colors_of(spin) for spin in spins):
         return
     for source in sources:
@@ -135,7 +137,9 @@ def check_loops(sources: Sequence[Source], spins: Spins) -> None:
 def for_equation(
     sources: Sequence[Source], asked: like.Integer, usual: int, tops: Spins | None, *others: Source
 ) -> int:
-    """By default the ``usual`` number, or all those of a table that letters cannot describe."""
+    """Return the number of colors: by default the ``usual`` number, or all those of a table that
+    letters cannot describe.
+    """
     if asked is not None:
         count = basic.integer(asked, "colors", 1)
     else:
@@ -152,7 +156,7 @@ def for_equation(
 
 
 def in_equation(source: Source, colors: int) -> int:
-    """The last spin that one of its lines takes."""
+    """Return the last spin that one of its lines takes."""
     if is_tall(source):
         return source.colors or colors  # Its vertical numbers are no colors, so none is left out.
     check_complete(source, colors)
@@ -169,7 +173,7 @@ def in_equation(source: Source, colors: int) -> int:
 
 
 def for_fusion(sources: Sequence[Source], asked: like.Integer) -> int:
-    """By default the largest that a model names."""
+    """Return the number of colors: by default the largest that a model names."""
 
     def named(source: Source) -> int:
         across, down = map(source.alphabet, AXES)

@@ -82,7 +82,10 @@ def _in_one_ring(nodes: Sequence[Node]) -> list[Node]:
 
 
 def _warn_of_spelling(nodes: Sequence[Node], fixed: Mapping[Name, Spin]) -> None:
-    """Spins of different kinds never match, which would give 0 without a word."""
+    """Warn of spins that cannot match.
+
+    Spins of different kinds never match, which would give 0 without a word.
+    """
     kinds = {name: [("boundary", {paths.kind(spin)})] for name, spin in fixed.items()}
     for number, (weights, edges) in enumerate(nodes, 1):
         for name, spins in zip(edges, zip(*weights)):

@@ -48,7 +48,7 @@ class Lines:
     def diagrams(
         self, crossing: Numbers, at_zi: Numbers, at_zj: Numbers, *more: Name
     ) -> tuple[list[Node], list[Node]]:
-        """The left and the right side. The crossing may have ``more`` legs than its four."""
+        """Return the left and the right side. The crossing may have ``more`` legs than its four."""
 
         def from_tops(weights: Numbers) -> Numbers:
             tops = self.tops
@@ -94,7 +94,7 @@ def lines(pair: Pair, colors: int, tops: Spins | None) -> Lines:
 
 
 def warn_of_cut(pair: Pair, found: Lines) -> None:
-    """To be called when an equation fails."""
+    """Warn, after an equation has failed, if a table that is cut off may be the cause."""
     tall = found.tops is None and any(color_counts.is_tall(source) for source in pair)
     if tall and any(len(carried) > 1 for carried in found.content.vertical.values()):
         warn(
@@ -104,7 +104,7 @@ def warn_of_cut(pair: Pair, found: Lines) -> None:
 
 
 def crossings(r_matrix: Source, horizontal: Sequence[Spins], colors: int) -> Weights:
-    """The weights of an R-matrix for two lines with these spins."""
+    """Return the weights of an R-matrix for two lines with these spins."""
     first, second = horizontal
     for axis, spins in zip(AXES, horizontal):
         own = r_matrix.alphabet(axis).labels
@@ -152,7 +152,7 @@ def sides(found: Lines, r_matrix: Weights, boundary: Spins) -> Sides:
 
 
 def failures(found: Lines, r_matrix: Weights) -> dict[Spins, Sides]:
-    """By the boundaries whose sides differ, in order."""
+    """Return the two sides by the boundaries whose sides differ, in order."""
 
     def task(ring: Ring, *diagrams: list[Node]) -> dict[Spins, Sides]:
         left, right = (contract(diagram, OUTER) for diagram in diagrams)

@@ -33,7 +33,9 @@ def _is_unit(x: Scalar) -> bool:
 
 
 def _is_algebraic(x: Scalar) -> bool:
-    """Unlike sqrt(2) or sin(u), which need the symbolic ring."""
+    """Return whether x is a rational function, unlike sqrt(2) or sin(u), which need the symbolic
+    ring.
+    """
     try:
         formulas.parameter_ring(x)
     except TypeError:
@@ -46,7 +48,10 @@ def _involves(x: Scalar, name: str) -> bool:
 
 
 def _checked(values: Values, parameters: frozenset[str], lines: list[Coordinate]) -> Values:
-    """Each is for a parameter of a model, or for one of a row or column that is still a name."""
+    """Check that each value is for a parameter of a model, or for one of a row or
+    column that is still a
+    name.
+    """
     known = [x for x in lines if isinstance(x, str)] + sorted(parameters)
     values = {name: x for name, x in values.items() if x is not None}
     for name in values:
@@ -88,7 +93,9 @@ def _alpha_outside_the_columns(alpha: like.Values) -> Scalar | None:
 def column_coordinates(
     tables: Sequence[Weights | Source], alpha: like.Values, width: int, values: Values
 ) -> tuple[list[Coordinate], Values]:
-    """Those of the columns from the right, if they have any, and the values of the parameters."""
+    """Return the coordinates of the columns from the right, if they have any, and the values of the
+    parameters.
+    """
     if any(COLUMN in table.variables for table in tables):
         if alpha is None:
             return [f"{COLUMN}{c}" for c in range(width)], values
@@ -149,11 +156,11 @@ class Point:
         self.parameters: dict[str, Scalar] = dict(zip(valued, moved))
 
     def value(self, weight: Scalar) -> Scalar:
-        """Of a formula in the point's own variables."""
+        """Return the value of a formula in the point's own variables."""
         return formulas.substitute(weight, self._named | self.parameters, self.ring)
 
     def evaluator(self, table: Weights, *at: Scalar) -> Callable[[Key], Scalar]:
-        """The weights of a table by their spins, each distinct one computed once."""
+        """Return the weights of a table by their spins, each distinct one computed once."""
         values = {name: self._named.get(name) for name in table.parameter_ring.names}
         values |= self.parameters | dict(zip(table.variables, at))
         known: dict[int, Scalar] = {}
@@ -190,7 +197,7 @@ def evaluate(make: Callable[[bool], P], symbolic: bool, task: Callable[[P], T]) 
 
 
 def at_values(weights: Weights, values: Values) -> dict[Key, Scalar]:
-    """The weights with values for some of their variables and parameters. Some may be 0."""
+    """Return the weights with values for some of their variables and parameters. Some may be 0."""
     values = {name: x for name, x in values.items() if x is not None}
     if not values:
         return dict(weights.entries)

@@ -219,7 +219,7 @@ def as_r_matrix(given: like.Table, *sources: Source) -> RMatrix:
 
 
 def specialized(r_matrix: RMatrix, values: Mapping[str, Scalar]) -> RMatrix:
-    """With values for those of the parameters that it has."""
+    """Return the R-matrix with values for those of the parameters that it has."""
     table = r_matrix._source
     if not (
         values := {name: x for name, x in values.items() if name in table.parameter_ring.names}

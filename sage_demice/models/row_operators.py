@@ -47,7 +47,10 @@ def read_row(
     ends: Sequence[Unchecked],
     glued: bool = False,
 ) -> Row:
-    """``ends`` has the spins that are named for the horizontal edges."""
+    """Read the arguments for one row.
+
+    ``ends`` has the spins that are named for the horizontal edges.
+    """
     width, source = basic.integer(columns, "columns", 1), source.remembering()
     check_limit("vertices", width, "vertices")
     rows = None
@@ -75,7 +78,8 @@ def read_row(
 
 
 def _prefixes(basis: Sequence[Spins]) -> list[Branches]:
-    """For each column and each beginning of a row before it, the longer ones by their last spin.
+    """Return, for each column and each beginning of a row before it, the longer ones by their last
+    spin.
 
     Beginnings are numbered in order of first use, so a whole row has its place in the basis.
     """
@@ -92,7 +96,7 @@ def _prefixes(basis: Sequence[Spins]) -> list[Branches]:
 
 
 def _tables(row: Row, lefts: set[Spin]) -> list[Weights]:
-    """The vertices that each column can have."""
+    """Return the vertices that each column can have."""
     tables = []
     for spins in map(set, zip(*row.basis)):
         tables.append(row.source.moves(product(lefts, spins), row.colors))
@@ -101,7 +105,10 @@ def _tables(row: Row, lefts: set[Spin]) -> list[Weights]:
 
 
 def _foresee(row: Row, tables: Sequence[Weights], ends: Weights) -> None:
-    """If the basis has all rows, the states of the row can be counted at once."""
+    """Refuse a matrix that is too large.
+
+    If the basis has all rows, the states of the row can be counted at once.
+    """
     columns = [set(spins) for spins in zip(*row.basis)]
     if len(row.basis) < prod(map(len, columns)):
         return

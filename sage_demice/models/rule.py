@@ -126,7 +126,7 @@ class Rule(Source):
         return self.moves(product(self.spins("horizontal", colors), tops), colors)
 
     def _found_verticals(self) -> Spins | None:
-        """All that the rule makes of an empty vertical edge, if that is finite."""
+        """Return all that the rule makes of an empty vertical edge, if that is finite."""
         for empty in (0, ()):
             with suppress(ValueError):
                 found: list[Spin] = [empty]

@@ -63,7 +63,7 @@ def _equations(found: Lines, unknowns: Sequence[Vertex], ring: Ring) -> Iterator
 
 
 def _for_every_column(rows: Sequence[kernel.Vector], place: int) -> Iterator[kernel.Vector]:
-    """The equations for each power of the column's parameter."""
+    """Yield the equations for each power of the column's parameter."""
     for row in rows:
         parts: dict[int, kernel.Vector] = defaultdict(dict)
         for j, c in row.items():
@@ -84,7 +84,8 @@ def _normalized(vector: kernel.Vector, names: tuple[str, ...]) -> dict[int, Poly
 
 
 def _for_all_colors(pair: Pair, solution: RMatrix, colors: int, warns: bool) -> RMatrix:
-    """The same solution with letters for colors, if that provably holds for any number of them.
+    """Return the same solution with letters for colors, if that provably holds for any number of
+    them.
 
     Under conservation at most three colors meet in one equation (proof of Theorem 4.2).
     """
@@ -112,7 +113,9 @@ def solutions(
     tops: Spins | None = None,
     warns: bool = False,
 ) -> list[RMatrix]:
-    """A basis of the R-matrices that serve all the pairs, whatever the column's parameter."""
+    """Return a basis of the R-matrices that serve all the pairs, whatever the column's
+    parameter.
+    """
     every = [equations.lines(pair, colors, tops) for pair in pairs]
     tables = [table for found in every for table in found.tables]
     needed, by_column = ring_of(tables), any(table.by_column for table in tables)
@@ -151,7 +154,7 @@ def solutions(
 
 
 def are_singular(basis: Sequence[RMatrix]) -> bool:
-    """Whether there are solutions, but a general combination of them is not invertible."""
+    """Return whether there are solutions, but a general combination of them is not invertible."""
     if not basis or any(solution.is_invertible() for solution in basis):
         return False
     tables = [source_of(solution) for solution in basis]

@@ -46,7 +46,7 @@ class Weights:
 
 
 def ring_of(tables: Iterable["Weights | Source"]) -> ParameterRing:
-    """What holds the parameters of them all."""
+    """Return what holds the parameters of them all."""
     rings = {table.parameter_ring: None for table in tables}
     return reduce(ParameterRing.join, rings, ParameterRing(ZZ))
 

@@ -28,7 +28,10 @@ def check_no_parameter_alpha(source: Source) -> None:
 
 
 def reflected_weights(weights: Weights, reflection: Reflection) -> Weights:
-    """When rows and columns are exchanged, so are their parameters."""
+    """Return the reflected weights.
+
+    When rows and columns are exchanged, so are their parameters.
+    """
     entries = {reflection.vertex(key): weight for key, weight in weights.entries.items()}
     if not reflection.exchanges_axes:
         return Weights(entries, weights.parameter_ring, weights.variables)

@@ -495,7 +495,7 @@ Models = tuple[VertexModel, VertexModel]
 def model_of(
     source: Source, r_matrices: RMatrices | None = None, remake: Remake | None = None
 ) -> VertexModel:
-    """From weights that have been read already."""
+    """Build a model from weights that have been read already."""
     model = VertexModel.__new__(VertexModel)
     model._source, model._remake = source, remake
     if r_matrices is not None:
@@ -504,7 +504,7 @@ def model_of(
 
 
 def with_r_matrices(model: VertexModel, build: Callable[[], RMatrices]) -> VertexModel:
-    """A copy whose R-matrices are built when they are first needed."""
+    """Return a copy whose R-matrices are built when they are first needed."""
     copy = model_of(model._source)
     copy._build_r_matrices = build
     return copy
@@ -532,14 +532,14 @@ def are_interchangeable(first: VertexModel, second: VertexModel) -> bool:
 
 
 def remembering(model: VertexModel) -> VertexModel:
-    """The model, or a copy that keeps its answers, and so can be saved."""
+    """Return the model, or a copy that keeps its answers, and so can be saved."""
     if (kept := model._source.remembering()) is model._source:
         return model
     return model_of(kept, model._r_matrices, model._remake)
 
 
 def as_pair(model: Unchecked) -> Models:
-    """One model for both lines, or the line from south-west to north-east and the other."""
+    """Return one model for both lines, or the line from south-west to north-east and the other."""
     if isinstance(model, (list, tuple)):
         if len(model) != 2:
             raise ValueError(f"model must be one model or a pair of them, not {len(model)}")
@@ -552,7 +552,7 @@ def as_pair(model: Unchecked) -> Models:
 def r_matrix_for(
     pairs: Sequence[Models], given: like.Table, colors: like.Integer, tops: like.Spins = None
 ) -> RMatrix:
-    """The user's R-matrix; else that of the models, which must serve all the pairs."""
+    """Return the user's R-matrix; else that of the models, which must serve all the pairs."""
     sources = [(source_of(first), source_of(second)) for first, second in pairs]
     if given is not None:
         return as_r_matrix(given, *sources[0])

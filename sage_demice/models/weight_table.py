@@ -34,7 +34,7 @@ class PrintedWeights(DrawnTable):
         entries = lettered or self._finite(None, tops).entries
 
         def order(key: Key) -> tuple[object, ...]:
-            """By the number of distinct colors, and other labels last."""
+            """Sort by the number of distinct colors, and other labels last."""
             if not (lettered or all(map(paths.is_number, key))):
                 return 5, paths.label_order(key)
             vertex = vertex_tables.instance_of(key)
@@ -206,7 +206,7 @@ class WeightTable(ComparedByData, PrintedWeights):
         return dict(table)
 
     def _weight(self, spins: Sequence[Spin], values: Values) -> Scalar:
-        """At the values of its variables; those that are None stay variables."""
+        """Return a weight at the values of its variables; those that are None stay variables."""
         source = self._source
         across, down = (reader([source], axis, "each entry of the spins") for axis in AXES)
         key = tuple(read(spin) for read, spin in zip((across, down, across, down), spins))
@@ -217,5 +217,5 @@ class WeightTable(ComparedByData, PrintedWeights):
 
 
 def source_of(table: WeightTable) -> Source:
-    """What a model or an R-matrix hands to the code that computes with it."""
+    """Return what a model or an R-matrix hands to the code that computes with it."""
     return table._source

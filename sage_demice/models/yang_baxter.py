@@ -210,7 +210,10 @@ class YangBaxterEquation(ComparedByData, Pictured):
 
 
 def _as_model(r_matrix: RMatrix) -> VertexModel:
-    """Turned by 45 degrees it is a vertex, whose row has the parameter zi and its column zj."""
+    """Return an R-matrix as a model.
+
+    Turned by 45 degrees it is a vertex, whose row has the parameter zi and its column zj.
+    """
     source = source_of(r_matrix)
     check_no_parameter_alpha(source)
     weights = Weights(source.table() or {}, source.parameter_ring, source.variables)

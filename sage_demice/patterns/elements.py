@@ -17,13 +17,13 @@ from ..core.combinat.roots import Word
 
 
 def shifted(pattern: Rows) -> Rows:
-    """The pattern times the least power of the determinant that makes it a tableau."""
+    """Return the pattern times the least power of the determinant that makes it a tableau."""
     shift = max(0, -pattern[0][-1])
     return tuple(tuple(entry + shift for entry in row) for row in pattern)
 
 
 def from_pattern(pattern: Rows, crystal: Crystal | None = None) -> CrystalElement:
-    """The element of a crystal of tableaux; by default, of the pattern's own shape."""
+    """Return the element of a crystal of tableaux; by default, of the pattern's own shape."""
     rows = patterns.to_tableau(pattern)
     if crystal is None:
         crystal = CrystalOfTableaux(type_a(len(pattern)), shape=[len(row) for row in rows])
@@ -33,7 +33,7 @@ def from_pattern(pattern: Rows, crystal: Crystal | None = None) -> CrystalElemen
 
 
 def from_state_pattern(pattern: Rows, highest: CrystalElement) -> CrystalElement:
-    """The element T' for the pattern of T, in any model of B(lam)."""
+    """Return the element T' for the pattern of T, in any model of B(lam)."""
     if crystals.is_tableau_crystal(highest.parent()):
         return from_pattern(patterns.schuetzenberger(pattern), highest.parent())
     word = patterns.opposite_littelmann_word(len(pattern))
@@ -45,7 +45,9 @@ def atom_word(v: CrystalElement) -> Word:
 
 
 def in_parent(key: CrystalElement | Tableau, parent: Parent | None) -> CrystalElement:
-    """A tableau as an element of the user's crystal, or an element as one of their tableaux."""
+    """Return a tableau as an element of the user's crystal, or an element as one of
+    their tableaux.
+    """
     if parent is None or key.parent() is parent:
         return key
     if isinstance(parent, Tableaux):
@@ -66,7 +68,7 @@ def in_parent(key: CrystalElement | Tableau, parent: Parent | None) -> CrystalEl
 
 
 def extremal(highest: CrystalElement, word: Sequence[int]) -> CrystalElement:
-    """The element of weight w lam."""
+    """Return the element of weight w lam."""
     return strings.follow(highest, word[::-1], "f")[1]
 
 
@@ -75,7 +77,7 @@ def key(v: CrystalElement, highest: CrystalElement) -> CrystalElement:
 
 
 def involution(v: CrystalElement, highest: CrystalElement) -> CrystalElement:
-    """The Schützenberger-Lusztig involution, without listing the crystal."""
+    """Return the Schützenberger-Lusztig involution, without listing the crystal."""
     roots = crystals.roots_of(v)
     word, opposite = roots.long_word, roots.opposite
     return strings.unfollow(highest, [opposite[i] for i in word], strings.follow(v, word, "f")[0])

@@ -18,7 +18,7 @@ from .circled import CircledArray, sage_pattern
 
 
 def chosen_word(word: like.Word, cartan_type: Cartan, operator: str = "e") -> Word:
-    """The user's long word; else the paper's in type A, and the least one in other types."""
+    """Return the user's long word; else the paper's in type A, and the least one in other types."""
     if word is not None:
         return weyl.long_word(word, cartan_type)
     if not is_type_a(cartan_type):
@@ -28,7 +28,7 @@ def chosen_word(word: like.Word, cartan_type: Cartan, operator: str = "e") -> Wo
 
 
 def as_element(v: like.Tableau, r: like.Integer) -> CrystalElement:
-    """A crystal element as it is, or a tableau as an element of Sage's crystal."""
+    """Return a crystal element as it is, or a tableau as an element of Sage's crystal."""
     if crystals.is_element(v) and crystals.has_rank(v, r):
         return crystals.element(v)[0]
     return elements.from_pattern(elements.shifted(tableaux.pattern(v, r)))

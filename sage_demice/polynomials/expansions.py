@@ -56,7 +56,7 @@ def expand(
     *,
     atom: bool,
 ) -> Expansion | Polynomial:
-    """With ``beta``, in Lascoux polynomials or atoms."""
+    """Expand in atoms or characters, or with ``beta``, in Lascoux polynomials or atoms."""
     size = None if r is None else basic.rank(r, ())
     in_beta = formulas.parameter_ring(ZZ.one() if beta is None else beta)
     if given is None and polynomials.sages_basis(basis):

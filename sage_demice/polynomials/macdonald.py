@@ -107,7 +107,7 @@ def _evaluator(
 def _write(
     home: Home, terms: Terms, hooks: Sequence[Hook] | None, values: Sequence[Scalar]
 ) -> Polynomial:
-    """The terms over the hooks, which are None for the integral form.
+    """Return the terms over the hooks, which are None for the integral form.
 
     q and t go into the base ring, unless they are among the ring's own variables.
     """

@@ -14,7 +14,9 @@ from ..core.algebra.terms import Terms
 
 
 def inverse(unit: Scalar) -> Scalar:
-    """Also of a polynomial such as 1 + 2t modulo 8, a unit that Sage cannot invert."""
+    """Return the inverse, also of a polynomial such as 1 + 2t modulo 8, a unit that Sage cannot
+    invert.
+    """
     if not rings.is_polynomial_ring(ring := unit.parent()):
         return formulas.power(unit, -1)
     term = total = ring(inverse(unit.constant_coefficient()))
@@ -79,7 +81,7 @@ def write(
 
 
 def is_exactly_zero(x: Scalar) -> bool:
-    """Unlike a series or a p-adic number that is 0 as far as it is known."""
+    """Return whether x is 0, unlike a series or a p-adic number that is 0 as far as it is known."""
     return x.parent().is_exact() and not x
 
 

@@ -83,7 +83,7 @@ def _polynomial(
     ring: Ring | None,
     given: like.Variables,
 ) -> Polynomial:
-    """``beta`` has its value, or is empty for a Schubert polynomial."""
+    """Return the polynomial of w. ``beta`` has its value, or is empty for a Schubert polynomial."""
     values = _one_line(w, r)
     used = schubert.last_descent(values)
     if ring is None:

@@ -32,7 +32,9 @@ def refuse_weights(f: Unchecked, what: str) -> None:
 
 
 def _with_parameters(operand: Operand, alphas: tuple[str, ...], names: frozenset[str]) -> Operand:
-    """With a row for each, in the order of the polynomials' rings, so that Sage can multiply."""
+    """Return the operand with a row for each, in the order of the polynomials' rings, so that Sage
+    can multiply.
+    """
     home, size = operand.home, operand.home.space.size
     in_base = formulas.generators(home.ring.base_ring(), names)
     own = home.names[size:]
@@ -56,7 +58,7 @@ def _over(terms: Terms, narrow: Ring, scalars: Ring) -> Terms:
 
 
 def _point(alpha: Scalar, beta: Scalar) -> Scalar:
-    """The z with z + alpha + beta z alpha = 0."""
+    """Return the z with z + alpha + beta z alpha = 0."""
     if not beta:
         return -alpha
     if not (unit := 1 + beta * alpha).is_unit():
@@ -67,7 +69,7 @@ def _point(alpha: Scalar, beta: Scalar) -> Scalar:
 
 
 def _by_coefficients(operand: Operand, beta: Scalar, alphas: tuple[str, ...], count: int) -> _Found:
-    """With all parameters in the coefficients. There are ``count`` alphas, or none."""
+    """Expand with all parameters in the coefficients. There are ``count`` alphas, or none."""
     terms, narrow = operand.by_variables()
     needed = formulas.parameter_ring(beta)
     if alphas and beta:
@@ -89,7 +91,7 @@ def _by_exponents(operand: Operand, beta: Interval, count: int) -> _Found:
 
 
 def _as_exponent(beta: Scalar, home: Home) -> Interval | None:
-    """If beta is an integer, or the variable of one of the home's rows."""
+    """Expand in the quick way if beta is an integer, or the variable of one of the home's rows."""
     needed = formulas.parameter_ring(beta)
     if parent(beta) is ZZ:
         return Interval(factor=int(beta))

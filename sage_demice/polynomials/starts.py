@@ -32,7 +32,7 @@ class Start(NamedTuple):
 
 
 def _for_exponents(lam: LatticeWeight) -> LatticeWeight:
-    """The weight in the lattice whose coordinates serve as exponents."""
+    """Return the weight in the lattice whose coordinates serve as exponents."""
     lattice = lam.parent()
     cartan_type = lattice.cartan_type()
     own = isinstance(lattice, AmbientSpace) and letter(cartan_type) in weights.CLASSICAL
@@ -71,7 +71,9 @@ def start(
     cartan_type: like.CartanType | None = None,
     as_exponents: bool = False,
 ) -> Start:
-    """For a dominant lam and w, or their product; the word is the shortest that does the job."""
+    """Return the start for a dominant lam and w, or their product; the word is the shortest that
+    does the job.
+    """
     lam = weights.named(lam, cartan_type)
     if not _stays_in_lattice(lam, ring, given):
         parts, values = weights.weight_and_permutation(lam, w, r)
@@ -99,7 +101,7 @@ def any_weight(
     ring: Ring | None,
     cartan_type: like.CartanType | None,
 ) -> Start:
-    """For a weight that need not be dominant, and the whole word of w."""
+    """Return the start for a weight that need not be dominant, and the whole word of w."""
     lam = weights.named(lam, cartan_type)
     if not _stays_in_lattice(lam, ring, None):
         parts = weights.composition(lam, r, weyl.size(w), "lam")

@@ -35,14 +35,17 @@ class _Step(NamedTuple):
 
 
 def _packed(terms: Terms) -> Packed:
-    """With a last variable for the tags. In type A, these fields will never have to grow."""
+    """Pack the terms with a last variable for the tags.
+
+    In type A, these fields will never have to grow.
+    """
     low, high = (int(pick(terms.exponents)) if terms.size else 0 for pick in (np.min, np.max))
     fields = [Field.of(low, high)] * len(terms.exponents) + [Field.of(0, terms.size)]
     return Packed.of(terms.padded(len(fields)), fields)
 
 
 def _sort(terms: Packed, roots: Sequence[Root]) -> tuple[Packed, list[_Step]]:
-    """The terms made dominant and tagged, and the steps taken."""
+    """Return the terms made dominant and tagged, and the steps taken."""
     readers: dict[int, list[int]] = {}
     for k, root in enumerate(roots):
         for j, _ in root.coroot:
@@ -80,7 +83,10 @@ def _unsort(terms: Packed, roots: Sequence[Root], apply: Callable[[Packed, int],
 
 
 def in_atoms(terms: Terms, operators: Sequence[Operator], norm: Norm) -> Terms:
-    """The coefficients, by the atoms' extremal weights. There is one operator for each root."""
+    """Return the coefficients, by the atoms' extremal weights.
+
+    There is one operator for each root.
+    """
     roots, rest = [operator.root for operator in operators], _packed(terms)
     found, norms = rest.select(np.zeros(terms.size, bool)), norm(terms.exponents)
     with progress.task("expanding") as advance:
@@ -99,7 +105,7 @@ def in_atoms(terms: Terms, operators: Sequence[Operator], norm: Norm) -> Terms:
 
 
 def atoms_to_characters(terms: Terms, roots: Sequence[Root]) -> Terms:
-    """From coefficients of atoms to those of characters.
+    """Pass from coefficients of atoms to those of characters.
 
     The atom operator takes the character of mu to that of s(mu) less itself if the pairing is
     positive, and else to 0. That holds for Lascoux polynomials too.
@@ -116,7 +122,7 @@ def atoms_to_characters(terms: Terms, roots: Sequence[Root]) -> Terms:
 
 
 def quadratic_norm(form: np.ndarray) -> Norm:
-    """The norm of a matrix of integers."""
+    """Return the norm of a matrix of integers."""
     scale = max(1, int(np.abs(form).sum()))
 
     def norm(exponents: np.ndarray) -> np.ndarray:
@@ -128,7 +134,10 @@ def quadratic_norm(form: np.ndarray) -> Norm:
 
 
 def distance_from(corner: int) -> Norm:
-    """A norm for type A. It also falls as an exponent rises to the corner, as Lascoux's do."""
+    """Return a norm for type A.
+
+    It also falls as an exponent rises to the corner, as Lascoux's do.
+    """
 
     def norm(exponents: np.ndarray) -> np.ndarray:
         gaps = exponents - corner

@@ -48,7 +48,7 @@ class _Step(NamedTuple):
 
 
 def _steps(alpha: Sequence[int]) -> list[_Step]:
-    """One for each cell, in the order in which the cells are added."""
+    """Return a step for each cell, in the order in which the cells are added."""
     check_limit("elements", sum(alpha) * len(alpha), "cells times variables")
     parts, steps = list(alpha), []
     while any(parts):
@@ -83,7 +83,7 @@ def _times_hook(terms: Terms, hook: Hook) -> Terms:
 
 
 def _rotated(terms: Terms, m: int) -> Terms:
-    """q^(m-1) z_1 f(z_2, ..., z_r, z_1 / q)."""
+    """Return q^(m-1) z_1 f(z_2, ..., z_r, z_1 / q)."""
     r = len(terms.exponents) - 2
     terms = terms.rows([r - 1, *range(r - 1), r, r + 1])
     terms.exponents[r] += m - 1 - terms.exponents[0]
@@ -92,7 +92,10 @@ def _rotated(terms: Terms, m: int) -> Terms:
 
 
 def _with_cell(terms: Terms, step: _Step) -> Terms:
-    """Without zeros in front, the hook would only be a common factor, and is left out."""
+    """Add one cell.
+
+    Without zeros in front, the hook would only be a common factor, and is left out.
+    """
     r = len(terms.exponents) - 2
     terms = _rotated(terms, step.hook.leg)
     if not step.zeros:
@@ -114,7 +117,7 @@ def _on_basement(terms: Terms, alpha: Sequence[int], basement: OneLine) -> Terms
 
 
 def macdonald(alpha: Sequence[int], basement: OneLine, integral: bool) -> tuple[Terms, list[Hook]]:
-    """A numerator and the factors of its denominator, which the integral form has none of.
+    """Return a numerator and the factors of its denominator, which the integral form has none of.
 
     Only the integral form needs the parts to be nonnegative.
     """

@@ -44,7 +44,7 @@ class Root(NamedTuple):
     denominator: int = 1
 
     def pairing(self, rows: Mapping[int, np.ndarray] | np.ndarray) -> np.ndarray:
-        """Of the coroot with each term, given the exponents by coordinate."""
+        """Return the pairing of the coroot with each term, given the exponents by coordinate."""
         entries = [abs(value) for _, value in self.vector + self.coroot]
         if self.denominator + sum(entries) > _SMALL_ROOT:
             rows = {j: rows[j].astype(object) for j, _ in self.coroot}
@@ -84,20 +84,27 @@ def demazure(root: Root, atom: bool) -> Operator:
 
 
 def lascoux(i: int, atom: bool, beta: Interval) -> Operator:
-    """``beta`` is a ``factor``, or the ``shift`` that multiplies by a variable."""
+    """Return the Lascoux operator.
+
+    ``beta`` is a ``factor``, or the ``shift`` that multiplies by a variable.
+    """
     raised = beta._replace(shift=((i, 1), *beta.shift))
     return Operator(type_a_root(i), (Interval(high=-atom), raised))
 
 
 def hecke(root: Root, q: int, whittaker: bool, plus_one: bool) -> Operator:
-    """T_i or L_i, with q the place of the parameter; or that plus 1 - q, q times its inverse."""
+    """Return T_i or L_i, with q the place of the parameter; or that plus 1 - q, q times its
+    inverse.
+    """
     high = 0 if plus_one else -1
     deformation = Interval(-1 if whittaker else 1, high, ((q, 1),), -1)
     return Operator(root, (Interval(high=high), deformation))
 
 
 def with_room(terms: Packed, operator: Operator) -> tuple[Packed, np.ndarray]:
-    """The terms in fields that will hold their images too, and their pairings with the coroot."""
+    """Return the terms in fields that will hold their images too, and their pairings with the
+    coroot.
+    """
     vector, coroot, _ = operator.root
     rows = {j: terms.row(j) for j in {j for j, _ in vector + coroot}}
     pairing = operator.root.pairing(rows)
@@ -115,7 +122,7 @@ def with_room(terms: Packed, operator: Operator) -> tuple[Packed, np.ndarray]:
 
 
 def _sums_of_open_intervals(changes: np.ndarray, intervals: np.ndarray) -> np.ndarray:
-    """The running sums, where each interval comes twice: to add a value and to take it back.
+    """Return the running sums, where each interval comes twice: to add a value and to take it back.
 
     Nothing is subtracted, since in an inexact ring (a + b) - b is not a. Instead the open intervals
     lie on a stack with their partial sums. They are nearly nested, so few are ever added again.

@@ -30,7 +30,10 @@ from .terms import Coefficient, Monomial, Terms, joined, objects, times, total
 
 
 def divided_difference(i: int, monomials: Sequence[Monomial] = (Monomial(),)) -> Operator:
-    """f goes to D_i(g f), for the sum g of the monomials. Demazure's operator is D_i(z_i f)."""
+    """Return the operator by which f goes to D_i(g f), for the sum g of the monomials.
+
+    Demazure's operator is D_i(z_i f).
+    """
     intervals = []
     for exponent, negative in monomials:
         powers = {i - 1: -1}
@@ -42,12 +45,12 @@ def divided_difference(i: int, monomials: Sequence[Monomial] = (Monomial(),)) ->
 
 
 def last_descent(w: Sequence[int]) -> int:
-    """The number of variables in the polynomial of w."""
+    """Return the number of variables in the polynomial of w."""
     return max((i for i in range(1, len(w)) if w[i - 1] > w[i]), default=0)
 
 
 def _formal_sum(z: int, alpha: int | None, beta: int | None) -> list[Monomial]:
-    """z + alpha + beta z alpha. A variable is given by its row, or is None if it is 0."""
+    """Return z + alpha + beta z alpha. A variable is given by its row, or is None if it is 0."""
     summands = ((z,), (alpha,), (beta, z, alpha))
     return [
         Monomial(tuple((j, 1) for j in rows if j is not None))
@@ -57,14 +60,17 @@ def _formal_sum(z: int, alpha: int | None, beta: int | None) -> list[Monomial]:
 
 
 def _moving_right(i: int, alpha: int | None, beta: int | None) -> Operator:
-    """f goes to D_i((1 + beta z_(i+1)) (z_i + alpha + beta z_i alpha) f)."""
+    """Return the operator by which f goes to D_i((1 + beta z_(i+1)) (z_i + alpha + beta z_i alpha)
+    f).
+    """
     unit = [()] if beta is None else [(), ((beta, 1), (i, 1))]
     pairs = product(unit, _formal_sum(i - 1, alpha, beta))
     return divided_difference(i, [Monomial((*a, *b.exponent)) for a, b in pairs])
 
 
 def grothendieck(w: OneLine, r: int, alphas: int, with_beta: bool) -> Terms:
-    """In z_1, ..., z_r, then as many alphas, which are none or enough, then perhaps beta.
+    """Return the polynomial in z_1, ..., z_r, then as many alphas, which are none or enough, then
+    perhaps beta.
 
     If the 1 of w follows its last descent, each z before it gives the factor z + alpha + beta z
     alpha. Unlike a descent from the long element, this passes through nothing much larger than
@@ -87,7 +93,7 @@ def grothendieck(w: OneLine, r: int, alphas: int, with_beta: bool) -> Terms:
 
 
 def staircase(terms: Terms) -> int:
-    """The least n such that permutations of 1, ..., n suffice to expand the terms."""
+    """Return the least n such that permutations of 1, ..., n suffice to expand the terms."""
     degrees = terms.exponents.max(axis=1, initial=0).tolist()
     n = max((i + degree for i, degree in enumerate(degrees, 1) if degree), default=1)
     check_limit("rank", n, "letters of a permutation")
@@ -95,13 +101,16 @@ def staircase(terms: Terms) -> int:
 
 
 def _moving_left(i: int, beta: Interval) -> Operator:
-    """f goes to (1 + beta z_i) D_i f. The sum for z_i D_i f is Demazure's without its last term."""
+    """Return the operator by which f goes to (1 + beta z_i) D_i f.
+
+    The sum for z_i D_i f is Demazure's without its last term.
+    """
     root, intervals = divided_difference(i)
     return Operator(root, (*intervals, beta._replace(low=1)) if beta.factor else intervals)
 
 
 def _at_point(terms: Terms, point: Coefficient) -> Terms:
-    """With the point for the first variable, whose row is dropped."""
+    """Return the terms with the point for the first variable, whose row is dropped."""
     powers, terms = terms.exponents[0], terms.rows(slice(1, None))
     if not point:
         return total([terms.select(powers == 0)])
@@ -110,7 +119,7 @@ def _at_point(terms: Terms, point: Coefficient) -> Terms:
 
 
 def _split(terms: Terms, r: int, beta: Interval, point: Coefficient) -> Terms:
-    """From the sum of the c G_w, to that of the c G_w' with a last row for the place of the 1.
+    """Pass from the sum of the c G_w, to that of the c G_w' with a last row for the place of the 1.
 
     The operators i - 1, ..., 1 followed by z_1 = point take G_w to G_w' if w(i) = 1, and else to 0.
     All places share one sweep, for which the rows make room for z_(r+1).
@@ -128,7 +137,7 @@ def _split(terms: Terms, r: int, beta: Interval, point: Coefficient) -> Terms:
 
 
 def _with_places(places: Sequence[int]) -> OneLine:
-    """The w in which each value k has the k-th of the places among the values from k on."""
+    """Return the w in which each value k has the k-th of the places among the values from k on."""
     n = max((k + place for k, place in enumerate(places) if place > 1), default=1)
     w = list(range(min(n, len(places)) + 1, n + 1))
     for k in reversed(range(min(n, len(places)))):
@@ -139,7 +148,7 @@ def _with_places(places: Sequence[int]) -> OneLine:
 def expansion(
     terms: Terms, r: int, beta: Interval, points: Sequence[Coefficient]
 ) -> tuple[list[OneLine], Terms]:
-    """The permutations, and terms in which one row that numbers them replaces z_1, ..., z_r.
+    """Return the permutations, and terms in which one row that numbers them replaces z_1, ..., z_r.
 
     ``beta`` is a ``factor``, or the ``shift`` that multiplies by the variable of a later row. The
     k-th point is the z at which z + alpha_k + beta z alpha_k = 0. One fewer than :func:`staircase`

@@ -29,7 +29,9 @@ _SMALL_EXPONENT = 2**40
 
 
 def objects(values: Sequence[Coefficient]) -> np.ndarray:
-    """A flat array, though NumPy would like to unpack a value that is itself a polynomial."""
+    """Return a flat array, though NumPy would like to unpack a value that is itself a
+    polynomial.
+    """
     return np.fromiter(values, dtype=object, count=len(values))
 
 
@@ -84,7 +86,7 @@ class Terms(NamedTuple):
         return Terms(self.exponents[which], self.coefficients)
 
     def padded(self, variables: int) -> "Terms":
-        """With further variables, to the power 0."""
+        """Return the terms with further variables, to the power 0."""
         zeros = np.zeros((variables - len(self.exponents), self.size), dtype=self.exponents.dtype)
         return Terms(np.vstack((self.exponents, zeros)), self.coefficients) if len(zeros) else self
 
@@ -119,7 +121,7 @@ class Packed:
         *self.shifts, self.bits = accumulate([field.bits for field in fields], initial=0)
 
     def alike(self, keys: np.ndarray, coefficients: np.ndarray) -> "Packed":
-        """Other terms in the same fields."""
+        """Return other terms in the same fields."""
         other = object.__new__(Packed)
         other.keys, other.coefficients = keys, coefficients
         other.fields, other.shifts, other.bits = self.fields, self.shifts, self.bits
@@ -142,7 +144,7 @@ class Packed:
         return places @ digits.astype(dtype, copy=False)
 
     def row(self, j: int) -> np.ndarray:
-        """The exponents of one variable."""
+        """Return the exponents of one variable."""
         origin, bits, low, high = self.fields[j]
         digits = self.keys >> self.shifts[j]
         digits &= (1 << bits) - 1
@@ -154,7 +156,9 @@ class Packed:
         return sum(value << self.shifts[j] for j, value in vector)
 
     def holding(self, j: int, low: int, high: int) -> "Packed":
-        """The same terms, with room in variable j for the exponents from low to high as well."""
+        """Return the same terms, with room in variable j for the exponents from low to high as
+        well.
+        """
         origin, bits, old_low, old_high = self.fields[j]
         low, high = min(low, old_low), max(high, old_high)
         if (low, high) == (old_low, old_high):
@@ -179,7 +183,9 @@ class Packed:
         return self.alike(self.keys[places], self.coefficients[places])
 
     def plus(self, other: "Packed") -> "Packed":
-        """With the terms of the other after its own, which must have been in no larger fields."""
+        """Return these terms with the terms of the other after its own, which must have been in no
+        larger fields.
+        """
         keys = other.keys
         if other.fields != self.fields:
             keys = self._keys_of(other.unpacked().exponents)
@@ -187,7 +193,7 @@ class Packed:
         return self.alike(np.concatenate((self.keys, keys)), coefficients)
 
     def collected(self) -> "Packed":
-        """With like terms added up, and without zeros."""
+        """Return the terms with like terms added up, and without zeros."""
         if not len(self.keys):
             return self
         order = self.keys.argsort(kind="stable")
@@ -200,7 +206,7 @@ class Packed:
         return self.alike(keys[starts[nonzero]], sums[nonzero])
 
     def moved(self, vector: Sparse, times: np.ndarray) -> "Packed":
-        """Each exponent plus a multiple of the vector. The fields must hold the results."""
+        """Return each exponent plus a multiple of the vector. The fields must hold the results."""
         if not times.any():  # Then even one step may be too long for the keys.
             return self
         steps = times.astype(self.keys.dtype, copy=False) * self.offset(vector)
@@ -225,7 +231,7 @@ class Monomial(NamedTuple):
 
 
 def joined(summands: Sequence[Terms]) -> Terms:
-    """The terms of all, with like terms still apart."""
+    """Return the terms of all, with like terms still apart."""
     exponents = np.concatenate([terms.exponents for terms in summands], axis=1)
     return Terms(exponents, np.concatenate([terms.coefficients for terms in summands]))
 
@@ -244,6 +250,6 @@ def shifted(terms: Terms, monomial: Monomial) -> Terms:
 
 
 def times(terms: Terms, monomials: Sequence[Monomial]) -> Terms:
-    """The product with the sum of the monomials."""
+    """Return the product with the sum of the monomials."""
     summands = [shifted(terms, monomial) for monomial in monomials]
     return summands[0] if len(summands) == 1 else total(summands)

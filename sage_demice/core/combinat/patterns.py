@@ -52,7 +52,7 @@ def to_tableau(pattern: Rows) -> list[list[int]]:
 
 
 def schuetzenberger(pattern: Rows) -> Rows:
-    """The involution as the product of Bender-Knuth moves t1 (t2 t1) (t3 t2 t1) ..."""
+    """Return the involution as the product of Bender-Knuth moves t1 (t2 t1) (t3 t2 t1) ..."""
     shapes: list[list[int]] = [[]] + [list(row) for row in reversed(pattern)]
     for last in range(1, len(pattern)):
         for m in range(last, 0, -1):
@@ -65,12 +65,12 @@ def schuetzenberger(pattern: Rows) -> Rows:
 
 
 def mirror(pattern: Rows) -> Rows:
-    """The map -rev of Section 9."""
+    """Return the map -rev of Section 9."""
     return tuple(tuple(-entry for entry in reversed(row)) for row in pattern)
 
 
 def circles(pattern: Rows, algorithm: int) -> Circles:
-    """Below the top row, the entries equal to their upper right (1) or upper left (2) neighbor."""
+    """Mark, below the top row, the entries equal to their upper right (1) or left (2) neighbor."""
     offset = 1 if algorithm == 1 else 0
     return tuple(
         tuple(z == neighbor for z, neighbor in zip(row, above[offset:]))
@@ -79,14 +79,14 @@ def circles(pattern: Rows, algorithm: int) -> Circles:
 
 
 def reflection_array(r: int, algorithm: int) -> Rows:
-    """The index of the reflection at each place of :func:`circles`."""
+    """Return the index of the reflection at each place of :func:`circles`."""
     if algorithm == 1:
         return tuple(tuple(range(1, r - i)) for i in range(r - 1))
     return tuple(tuple(range(1 + i, r)) for i in range(r - 1))
 
 
 def circled_word(circled: Circles, algorithm: int) -> tuple[int, ...]:
-    """The circled reflections, bottom row first, from the right (1) or from the left (2)."""
+    """Return the circled reflections, bottom row first, from the right (1) or from the left (2)."""
     array = reflection_array(len(circled) + 1, algorithm)
     rows = [[i for i, mark in zip(*pair) if mark] for pair in zip(array, circled)]
     return tuple(i for row in reversed(rows) for i in (row[::-1] if algorithm == 1 else row))
@@ -97,27 +97,29 @@ def circled_product(circled: Circles, algorithm: int) -> permutations.OneLine:
 
 
 def littelmann_word(r: int) -> tuple[int, ...]:
-    """The long word (1; 2, 1; 3, 2, 1; ...)."""
+    """Return the long word (1; 2, 1; 3, 2, 1; ...)."""
     return tuple(i for top in range(1, r) for i in range(top, 0, -1))
 
 
 def opposite_littelmann_word(r: int) -> tuple[int, ...]:
-    """The long word (r-1; r-2, r-1; r-3, r-2, r-1; ...)."""
+    """Return the long word (r-1; r-2, r-1; r-3, r-2, r-1; ...)."""
     return tuple(r - i for i in littelmann_word(r))
 
 
 def string_rows(data: Sequence[int], r: int) -> Rows:
-    """The array of (b1, b2, ...), longest row first."""
+    """Return the array of (b1, b2, ...), longest row first."""
     return tuple(tuple(data[n * (n - 1) // 2 : n * (n + 1) // 2]) for n in range(r - 1, 0, -1))
 
 
 def string_circles(rows: Rows) -> Circles:
-    """Circling Rule 5.3. The reflections then sit as in the first algorithm."""
+    """Apply Circling Rule 5.3. The reflections then sit as in the first algorithm."""
     return tuple(tuple(b == after for b, after in zip(row, (*row[1:], 0))) for row in rows)
 
 
 def f_string(pattern: Rows) -> tuple[int, ...]:
-    """The f-string data along the Littelmann word, by the formula in the proof of Theorem 6.1."""
+    """Return the f-string data along the Littelmann word, by the formula in the proof of Theorem
+    6.1.
+    """
     data: list[int] = []
     for row, above in zip(pattern[:0:-1], pattern[-2::-1]):
         gaps = [z - y for z, y in zip(row, above[1:])]
@@ -149,7 +151,7 @@ Weight = list[tuple[int, Letter]]  # pairs (multiplicity, letter), without the z
 
 
 def right_key_weight(rows: Tableau) -> Weight:
-    """The second algorithm, in which a letter circles the rows that lack it."""
+    """Run the second algorithm, in which a letter circles the rows that lack it."""
     rows_with: dict[Letter, int] = {}  # Bit j is set if row j has the letter.
     for j, row in enumerate(rows):
         for letter in set(row):
@@ -170,7 +172,9 @@ def right_key_weight(rows: Tableau) -> Weight:
 
 
 def left_key_weight(rows: Tableau) -> Weight:
-    """The first algorithm, in which a letter circles a row that it cuts back to the next one."""
+    """Run the first algorithm, in which a letter circles a row that it cuts back to the next
+    one.
+    """
     shape, ends = [*map(len, rows)], [row[-1] for row in rows]
     parts, weight = shape.copy(), []
     while shape:
@@ -188,7 +192,7 @@ def left_key_weight(rows: Tableau) -> Weight:
 
 
 def key_tableau(weight: Weight) -> list[list[Letter]]:
-    """The key in which each letter has the given multiplicity."""
+    """Return the key in which each letter has the given multiplicity."""
     column = sorted([letter for _, letter in weight])
     rows: list[list[Letter]] = [[] for _ in column]
     filled = 0

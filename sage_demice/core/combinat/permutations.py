@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 
 def nondescending_product(word: Iterable[int], r: int) -> OneLine:
-    """The product in the 0-Hecke monoid; for a reduced word, the ordinary product."""
+    """Return the product in the 0-Hecke monoid; for a reduced word, the ordinary product."""
     w = list(range(1, r + 1))
     for i in word:
         if w[i - 1] < w[i]:
@@ -49,12 +49,12 @@ def act(w: Sequence[int], entries: Sequence[T]) -> tuple[T, ...]:
 
 
 def times_longest(w: Sequence[int]) -> OneLine:
-    """The product w0 w."""
+    """Return the product w0 w."""
     return tuple(len(w) + 1 - value for value in w)
 
 
 def split_weight(alpha: Sequence[int]) -> tuple[tuple[int, ...], OneLine]:
-    """The dominant lam and the shortest w with w lam = alpha."""
+    """Return the dominant lam and the shortest w with w lam = alpha."""
     places = sorted(range(len(alpha)), key=lambda i: -alpha[i])
     return tuple(alpha[i] for i in places), tuple(i + 1 for i in places)
 

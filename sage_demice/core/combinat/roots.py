@@ -45,7 +45,7 @@ class RootData:
         return weight
 
     def split_weight(self, weight: Weight) -> tuple[Weight, Word]:
-        """The dominant lam and a word for the shortest w with w lam = weight."""
+        """Return the dominant lam and a word for the shortest w with w lam = weight."""
         word: list[int] = []
         while (i := next((i for i in self.indices if weight[i] < 0), None)) is not None:
             # Each step keeps the level of an affine component, and lowers that of any other.
@@ -61,11 +61,13 @@ class RootData:
         return weight, tuple(word)
 
     def shortest_word(self, word: Sequence[int], lam: Weight | None = None) -> Word:
-        """The least reduced word for w, or for the shortest element that acts on lam as w does."""
+        """Return the least reduced word for w, or for the shortest element that acts on lam as w
+        does.
+        """
         return self.split_weight(self.act(word, lam or dict.fromkeys(self.indices, 1)))[1]
 
     def nondescending_word(self, word: Sequence[int]) -> Word:
-        """The letters that count in the product in the 0-Hecke monoid."""
+        """Return the letters that count in the product in the 0-Hecke monoid."""
         kept, weight = [], dict.fromkeys(self.indices, 1)
         for i in word:
             if weight[i] > 0:

@@ -69,7 +69,7 @@ def climb(v: Element, roots: RootData) -> tuple[list[tuple[int, int, Element]], 
 
 
 def atom_word(v: Element, roots: RootData) -> Word:
-    """A reduced word for the shortest w with v in B(w)."""
+    """Return a reduced word for the shortest w with v in B(w)."""
     steps, highest = climb(v, roots)
     word: Word = ()
     for i, _, element in reversed(steps):
@@ -132,7 +132,9 @@ class Walk:
             del waiting[depth]
 
     def lowered_by(self, counts: Mapping[int, int]) -> Iterator[Reached]:
-        """The elements that lie ``counts[i]`` times the root i below the highest, for all i."""
+        """Return the elements that lie ``counts[i]`` times the root i below the
+        highest, for all i.
+        """
         limit, depth = Counter(counts), sum(counts.values())
 
         def within(data: Word) -> bool:
@@ -142,7 +144,7 @@ class Walk:
 
 
 def root_counts(word: Sequence[int], data: Sequence[int]) -> Counter[int]:
-    """How often each simple root is subtracted by the given string data."""
+    """Return how often each simple root is subtracted by the given string data."""
     counts: Counter[int] = Counter()
     for i, count in zip(word, data):
         counts[i] += count

@@ -50,7 +50,7 @@ def _field(words: np.ndarray, shift: int, bits: int) -> np.ndarray:
 
 
 def _runs(values: np.ndarray) -> tuple[list[int], list[int]]:
-    """The distinct values of a sorted array, and how often each occurs."""
+    """Return the distinct values of a sorted array, and how often each occurs."""
     starts = np.append(True, values[1:] != values[:-1]).nonzero()[0]
     return values[starts].tolist(), np.diff(starts, append=len(values)).tolist()
 

@@ -35,7 +35,7 @@ class Node(NamedTuple):
 
 
 def _picker(edges: Sequence[Name], wanted: Iterable[Name]) -> Callable[[Spins], Spins]:
-    """From the spins on the edges, those on the wanted ones."""
+    """Return the function that picks, from the spins on the edges, those on the wanted ones."""
     places = [edges.index(name) for name in wanted]
     if len(places) > 1:
         return itemgetter(*places)
@@ -43,7 +43,9 @@ def _picker(edges: Sequence[Name], wanted: Iterable[Name]) -> Callable[[Spins], 
 
 
 def _restricted(node: Node, kept: Sequence[Name], fixed: Mapping[Name, object]) -> Node:
-    """With the fixed spins, one spin on an edge that it has twice, and summed over the others."""
+    """Return the node with the fixed spins, one spin on an edge that it has twice, and summed over
+    the others.
+    """
     edges = list(node.edges)
     if edges == list(kept) and not any(name in fixed for name in edges):
         return node
@@ -103,10 +105,10 @@ def contract(
     cost: int = 1,
     watch: Callable[[Node], None] = lambda node: None,
 ) -> Mapping[Spins, Value]:
-    """The sum over all edges but the ``outer`` ones, by the spins on those. It may have zeros.
+    """Return the sum over all edges but the ``outer`` ones, by the spins on those.
 
-    There is at least one node. An entry counts as ``cost`` elements, and ``watch`` is shown the
-    partial results, which it may refuse.
+    It may have zeros. There is at least one node. An entry counts as ``cost`` elements, and
+    ``watch`` is shown the partial results, which it may refuse.
     """
     fixed, outer = fixed or {}, list(outer)
     left = {k: Node(weights, list(edges)) for k, (weights, edges) in enumerate(nodes)}

@@ -32,7 +32,9 @@ def is_five_vertex(vertices: Collection[Vertex]) -> bool:
 
 
 def level(parts: Sequence[int], spins: Iterable[int], width: int) -> Spins:
-    """Vertical edges with the given spins in the columns labeled parts + rho, from the right."""
+    """Return vertical edges with the given spins in the columns labeled parts + rho, from the
+    right.
+    """
     edges = [0] * width
     for j, (part, spin) in enumerate(zip(parts, spins)):
         edges[width - len(parts) + j - part] = spin
@@ -50,7 +52,7 @@ def to_pattern(grid: Grid) -> Rows:
 
 
 def from_pattern(pattern: Rows, width: int) -> Grid:
-    """The uncolored grid of a reduced pattern."""
+    """Return the uncolored grid of a reduced pattern."""
     vertical = tuple(level(row, [1] * len(row), width) for row in (*pattern, ()))
     horizontal = tuple(
         (0, *accumulate(top - bottom for top, bottom in zip(above, below)))
@@ -60,7 +62,9 @@ def from_pattern(pattern: Rows, width: int) -> Grid:
 
 
 def coloring_rule(vertices: Iterable[Vertex]) -> ColoringRule | None:
-    """How left and top color the occupied edges among right and bottom; None if not uniquely."""
+    """Return how left and top color the occupied edges among right and bottom; None if not
+    uniquely.
+    """
     rule: ColoringRule = {}
     for left, top, right, bottom in vertices:
         if rule.setdefault((left, top, right > 0, bottom > 0), (right, bottom)) != (right, bottom):
@@ -69,7 +73,9 @@ def coloring_rule(vertices: Iterable[Vertex]) -> ColoringRule | None:
 
 
 def colors_all(rule: ColoringRule, uncolored: Collection[Vertex], colors: int) -> bool:
-    """Whether the rule conserves distinct colors and colors just the ``uncolored`` vertices."""
+    """Return whether the rule conserves distinct colors and colors just the
+    ``uncolored`` vertices.
+    """
     spins = range(colors + 1)
     for left, top, right, bottom in product(spins, spins, (False, True), (False, True)):
         if left != top or not left:
@@ -115,7 +121,8 @@ def _has_a_clash(level: Spins, clashes: dict[int, int]) -> bool:
 
 
 def foresight(top: Spins, right: Spins, vertices: Collection[Vertex]) -> Foresight | None:
-    """For paths of distinct colors from the top to the right, under Figure 4 or Remark 4.5.
+    """Foresee the states for paths of distinct colors from the top to the right, under Figure 4 or
+    Remark 4.5.
 
     There two paths cross at most once, the larger color from the left. A level of vertical edges
     then extends to a state exactly when (1) every pair that has crossed is to end crossed, and (2)

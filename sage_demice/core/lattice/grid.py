@@ -43,7 +43,7 @@ def indexed(vertices: Iterable[Vertex]) -> dict[tuple[Spin, Spin], list[Vertex]]
 
 
 def spins_along(axis: Axis, vertices: Iterable[Spins]) -> set[Spin]:
-    """All that the vertices have on their two edges of one direction."""
+    """Return all that the vertices have on their two edges of one direction."""
     if axis == "horizontal":
         return {spin for left, _, right, _ in vertices for spin in (left, right)}
     return {spin for _, top, _, bottom in vertices for spin in (top, bottom)}
@@ -64,7 +64,7 @@ class OuterEdge(NamedTuple):
     place: int  # from 0, along the side from the top or from the left
 
     def position(self, height: int, width: int) -> tuple[int, int]:
-        """The row and the column of its vertex."""
+        """Return the row and the column of its vertex."""
         if AXIS_OF[self.side] == "vertical":
             return 0 if self.side == "top" else height - 1, self.place
         return self.place, 0 if self.side == "left" else width - 1

@@ -46,7 +46,7 @@ class LiveSearch:
     def _walk(
         self, lattice: Lattice, live: set[Level], reached: Sequence[set[Level]]
     ) -> Generator[None, None, list[set[Level]]]:
-        """Down to the last row, through levels from which the bottom can be reached."""
+        """Walk down to the last row, through levels from which the bottom can be reached."""
         found = [live]
         for i, levels in enumerate(reached, lattice.height - len(reached)):
             row = RowSum(lattice, i, dict.fromkeys(found[-1], 1), None, Allowed(lattice, levels))

@@ -45,7 +45,9 @@ class Front(cost.Account, ABC):
 
     @abstractmethod
     def sums(self) -> Mapping[Hashable, Value]:
-        """By the level after the complete rows, spelled alike in both directions."""
+        """Return the sums by the level after the complete rows, spelled alike in both
+        directions.
+        """
 
 
 class SparseFront(Front):
@@ -137,7 +139,7 @@ def meet(
 
 
 def total(down: Front, up: Front) -> Value | None:
-    """The sum over all states, once the fronts have met; None if there is no state."""
+    """Return the sum over all states, once the fronts have met; None if there is no state."""
     below = up.sums()
     terms = [value * below[level] for level, value in down.sums().items() if level in below]
     return sum(terms[1:], terms[0]) if terms else None

@@ -139,7 +139,9 @@ class Numbering:
         )
 
     def with_paths(self, levels: Sequence[Sequence[int]]) -> Lattice | None:
-        """The lattice of those states that have these numbers of paths on the vertical edges."""
+        """Return the lattice of those states that have these numbers of paths on the vertical
+        edges.
+        """
         if (lattice := self.lattice) is None:
             return None
         load = [len(self.content.vertical[spin]) for spin in self.labels["vertical"]]

@@ -42,7 +42,7 @@ def is_colors(spin: Spin) -> bool:
 
 
 def label_order(spin: Spin) -> tuple[object, ...]:
-    """A key that sorts labels of all kinds, with the empty ones first in each kind."""
+    """Return a key that sorts labels of all kinds, with the empty ones first in each kind."""
     if is_number(spin):
         return 0, spin < 0, abs(int(spin))
     if isinstance(spin, (tuple, frozenset)):
@@ -101,7 +101,7 @@ def largest_color(spins: Iterable[Spin]) -> int:
 
 
 def conserves(vertices: Iterable[Vertex]) -> bool:
-    """Whether the spins on the left and top are always those on the right and bottom."""
+    """Return whether the spins on the left and top are always those on the right and bottom."""
     return all((a, b) in ((c, d), (d, c)) for a, b, c, d in vertices)
 
 
@@ -128,7 +128,7 @@ def direction(
 def inferred(
     tables: Sequence[Collection[Vertex]], spins: Iterable[Spin], down: Mapping[Spin, Paths]
 ) -> dict[Spin, Paths]:
-    """The least that the horizontal spins can carry, if the paths run to the right."""
+    """Return the least that the horizontal spins can carry, if the paths run to the right."""
     links: dict[Spin, dict[Spin, tuple[Spin, Spin]]] = {spin: {} for spin in spins}
     for left, top, right, bottom in (vertex for table in tables for vertex in table):
         links[left][right], links[right][left] = (top, bottom), (bottom, top)
@@ -270,21 +270,23 @@ def for_picture(reading: PathContent, occupations: bool | None = None) -> PathCo
 
 
 def in_order(keys: Iterable[Spins]) -> list[Spins]:
-    """Tuples of spins, sorted."""
+    """Return tuples of spins, sorted."""
     keys = list(keys)
     rank = {spin: k for k, spin in enumerate(sorted(set(chain(*keys)), key=label_order))}
     return sorted(keys, key=lambda key: [rank[spin] for spin in key])
 
 
 def kind(spin: Spin) -> type:
-    """Spins of different kinds are never equal."""
+    """Return the kind of a spin. Spins of different kinds are never equal."""
     if isinstance(spin, (str, tuple, frozenset)):
         return next(own for own in (str, tuple, frozenset) if isinstance(spin, own))
     return int if is_number(spin) or hasattr(spin, "__mul__") else object
 
 
 def are_confusable(first: Spin, second: Spin) -> bool:
-    """Whether two tuples differ only in order or in their zeros, or two words in their case."""
+    """Return whether two tuples differ only in order or in their zeros, or two words in
+    their case.
+    """
     if isinstance(first, str) and isinstance(second, str):
         return first.lower() == second.lower()
     both = all(isinstance(spin, tuple) and is_colors(spin) for spin in (first, second))

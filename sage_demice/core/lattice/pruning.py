@@ -24,7 +24,7 @@ from .paths import RIGHTWARD, Paths
 
 
 def _load(edges: Iterable[Options], carried: Sequence[Paths]) -> Counter[int] | None:
-    """The paths on some boundary edges, or None if that depends on a free one."""
+    """Return the paths on some boundary edges, or None if that depends on a free one."""
     load: Counter[int] = Counter()
     for options, times in Counter(edges).items():
         if len({tuple(sorted(carried[spin])) for spin in options}) != 1:
@@ -37,7 +37,10 @@ def _load(edges: Iterable[Options], carried: Sequence[Paths]) -> Counter[int] | 
 def _without_spare_paths(
     sides: SideOptions, across: Sequence[Paths], down: Sequence[Paths]
 ) -> SideOptions:
-    """If the fixed edges already balance, the free ones on one hand can carry no path."""
+    """Narrow the sides.
+
+    If the fixed edges already balance, the free ones on one hand can carry no path.
+    """
 
     def load(horizontal: Sequence[Options], vertical: Sequence[Options]) -> Counter[int] | None:
         first, second = _load(horizontal, across), _load(vertical, down)

@@ -31,7 +31,7 @@ class _Supply:
         self.paths: Counter[int] = Counter()
 
     def paths_of(self, spin: Spin) -> Paths:
-        """The same for all spins that are equal, whatever their types."""
+        """Return the same for all spins that are equal, whatever their types."""
         if spin not in self._carried:
             self._carried[spin] = self._read(spin)
         return self._carried[spin]

@@ -35,7 +35,7 @@ START: Level = (0, ())  # the level above the first row, and below the last
 
 
 def turned_level(lattice: Lattice, level: Level) -> Level:
-    """The same level in the turned lattice."""
+    """Return the same level in the turned lattice."""
     carry, edges = level
     base, last = lattice.spins, lattice.width - 1
     return carry, tuple([(last - edge // base) * base + edge % base for edge in reversed(edges)])
@@ -93,12 +93,12 @@ class RowSum:
         return sum(map(len, self._waiting.values()))
 
     def values(self) -> Iterator[Value]:
-        """The partial sums that lie beyond the current column."""
+        """Return the partial sums that lie beyond the current column."""
         ahead = (bucket for x, bucket in self._waiting.items() if x > self.column)
         return (value for bucket in ahead for value in bucket.values())
 
     def levels(self) -> dict[Level, Value]:
-        """Once all the steps are done."""
+        """Return the levels below the row, once all the steps are done."""
         done = self._waiting[self.lattice.width].items()
         found = (((carry, below), value) for (carry, below, _), value in done)
         if self._allowed is None:

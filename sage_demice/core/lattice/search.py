@@ -83,7 +83,7 @@ def _fillings(
 def _walk(
     lattice: Lattice, backwards: bool, allowed: Sequence[Allowed | None]
 ) -> Iterator[Grid | None]:
-    """The states, and None for each filling of a row that led to none."""
+    """Yield the states, and None for each filling of a row that led to none."""
     rows, width = lattice.height, lattice.width
     capacity = _REMEMBERED_SPINS // (2 * width + 16)
     # The fillings that led to a state, for each row and top explored in full: a dead end is entered
@@ -164,7 +164,7 @@ class _Lister:
         return self.count == 0 or (self._until_counted and self.count is not None)
 
     def _knows_live_levels(self) -> bool:
-        """After working for its share. A search that has met a limit never knows them."""
+        """Work for its share, and return whether they are known. After a limit, they never are."""
         search = self._search
         with suppress(StopIteration, LimitError):
             while search.work < self._share():

@@ -40,7 +40,10 @@ def each_move(weight: Weight) -> Weigh:
 
 
 def _foresee(lattice: Lattice, work: int) -> counting.Count | None:
-    """Arrays refuse a hopeless lattice much sooner than dictionaries can."""
+    """Count the states, if the work has been long.
+
+    Arrays refuse a hopeless lattice much sooner than dictionaries can.
+    """
     if work < counting.patience(lattice) + _LONG:
         return None
     count = counting.count(lattice)

@@ -31,7 +31,7 @@ VERTEX_TYPES: dict[Key, str] = {
 
 
 def vertex_type(vertex: Key) -> str | None:
-    """By which edges are occupied."""
+    """Return its type, by which edges are occupied."""
     return VERTEX_TYPES.get(tuple(1 if spin else 0 for spin in vertex))
 
 
@@ -50,7 +50,7 @@ def _relabeled(key: Key, labels: Iterable[Spin]) -> Vertex:
 
 
 def pattern_of(key: Key) -> Key:
-    """The key with its colors, in order, replaced by a, b, c, d."""
+    """Return the key with its colors, in order, replaced by a, b, c, d."""
     return _relabeled(key, LETTERS)
 
 
@@ -61,12 +61,12 @@ def is_pattern(key: Key) -> bool:
 
 
 def instance_of(key: Key) -> Vertex:
-    """The key with its colors, in order, replaced by 1, 2, 3, 4."""
+    """Return the key with its colors, in order, replaced by 1, 2, 3, 4."""
     return _relabeled(key, (1, 2, 3, 4))
 
 
 def expand(table: Mapping[Key, Coefficient], colors: int) -> Iterator[tuple[Vertex, Coefficient]]:
-    """The entries of a lettered table among the spins 0 to ``colors``."""
+    """Yield the entries of a lettered table among the spins 0 to ``colors``."""
     check_limit("elements", sum(comb(colors, len(_colors(key))) for key in table), "vertex weights")
     for key, weight in table.items():
         a, b, c, d = instance_of(key)
@@ -78,7 +78,10 @@ def expand(table: Mapping[Key, Coefficient], colors: int) -> Iterator[tuple[Vert
 def instances(
     table: Mapping[Key, Coefficient], inputs: Key, colors: int
 ) -> Iterator[tuple[Vertex, Coefficient]]:
-    """The entries of a lettered table with this left and top. Other colors are up to ``colors``."""
+    """Yield the entries of a lettered table with this left and top.
+
+    Other colors are up to ``colors``.
+    """
     for key, weight in table.items():
         letters = _colors(key)
         given = dict(zip(key, inputs))
@@ -90,7 +93,7 @@ def instances(
 
 
 def compress(table: Mapping[Key, Coefficient], colors: int) -> dict[Key, Coefficient] | None:
-    """The lettered table, if the weights depend only on the order of the colors."""
+    """Return the lettered table, if the weights depend only on the order of the colors."""
     lettered: dict[Key, Coefficient] = {}
     seen: Counter[Key] = Counter()
     for key, weight in table.items():

@@ -54,7 +54,8 @@ _OVERRUN = 16  # The run that counts may be so many times as long as the trial w
 
 
 def rising_chances(weights: np.ndarray) -> np.ndarray:
-    """For each inner face, the chance of the higher value, from a1, a2, b1, b2, c1, c2 by vertex.
+    """Return, for each inner face, the chance of the higher value, from a1, a2, b1, b2, c1, c2 by
+    vertex.
 
     Bit 0 of the last index tells if the face to the north-west is high, bit 1 that to the
     south-east, and bit 2 that to the north-east; bit 3 tells if that to the south-west is low.
@@ -103,12 +104,12 @@ class Chain:
         return np.ascontiguousarray(numbered.reshape(self._length, _CLASSES, *rest).swapaxes(0, 1))
 
     def _shifted(self, own: int, by: int) -> np.ndarray:
-        """The heights of the faces whose numbers exceed those of a class ``by`` so much."""
+        """Return the heights of the faces whose numbers exceed those of a class ``by`` so much."""
         shift, other = divmod(own + by, _CLASSES)
         return self._states[other, :, self._margin + shift :][:, : self._length]
 
     def start(self, states: Sequence[np.ndarray] | None = None) -> None:
-        """By default, from the least and the greatest state."""
+        """Start over, by default, from the least and the greatest state."""
         for k, heights in enumerate(states or self._extremes):
             self._states[:, k, self._inside] = self._in_classes(heights)
 
@@ -163,7 +164,8 @@ def _most_sweeps(chain: Chain, effort: int) -> int:
 
 
 def trial(chain: Chain, effort: int) -> int | None:
-    """After how many sweeps the extreme states met; None if they do not seem about to in time.
+    """Return after how many sweeps the extreme states met; None if they do not seem about to in
+    time.
 
     The ``effort`` is in the units of ``limits.profiles``. The random numbers are always the same,
     and no sample uses them, so a refusal favors no state.
@@ -187,7 +189,10 @@ def trial(chain: Chain, effort: int) -> int | None:
 
 
 def from_the_past(chain: Chain, seed: int, sweeps: int) -> np.ndarray:
-    """The heights at time 0. The first try starts ``sweeps`` before, and each doubles the last."""
+    """Return the heights at time 0.
+
+    The first try starts ``sweeps`` before, and each doubles the last.
+    """
     epochs = [sweeps]  # their lengths, from the latest to the earliest
     while sum(epochs) <= _OVERRUN * max(sweeps, _most_sweeps(chain, limits.profiles)):
         chain.start()
@@ -206,7 +211,7 @@ def from_the_past(chain: Chain, seed: int, sweeps: int) -> np.ndarray:
 
 
 def _greatest_below(bound: np.ndarray) -> np.ndarray:
-    """The greatest heights that are nowhere above the bound."""
+    """Return the greatest heights that are nowhere above the bound."""
     for _ in range(2):
         steps = np.arange(bound.shape[1])
         bound = np.minimum.accumulate(bound - steps, axis=1) + steps
@@ -216,7 +221,7 @@ def _greatest_below(bound: np.ndarray) -> np.ndarray:
 
 
 def extremes(boundary: Boundary) -> tuple[np.ndarray, np.ndarray] | None:
-    """The least and the greatest heights of a state; None if there is no state."""
+    """Return the least and the greatest heights of a state; None if there is no state."""
     top, right, bottom, left = (np.cumsum([0, *side]) for side in boundary)
     if top[-1] + left[-1] != right[-1] + bottom[-1]:
         return None
@@ -233,7 +238,7 @@ def extremes(boundary: Boundary) -> tuple[np.ndarray, np.ndarray] | None:
 
 
 def has_few_levels(least: np.ndarray, greatest: np.ndarray, most: int) -> bool:
-    """Whether all states together have at most so many rows of heights."""
+    """Return whether all states together have at most so many rows of heights."""
     for low, high in zip(least.tolist(), greatest.tolist()):
         ways = Counter({low[0]: 1})
         for bottom, top in zip(low[1:], high[1:]) if low != high else ():

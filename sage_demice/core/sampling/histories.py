@@ -54,7 +54,7 @@ class Histories:
         return Histories(self.mass + other.mass, self, other)
 
     def unrank(self, rank: int) -> list[Move]:
-        """The choices of one sequence, last first. Each has as many ranks as its mass."""
+        """Return the choices of one sequence, last first. Each has as many ranks as its mass."""
         node: Histories = self
         moves = []
         while (first := node.first) is not None:

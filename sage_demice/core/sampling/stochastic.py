@@ -53,7 +53,7 @@ class Stretch(NamedTuple):
 
 
 def orders_among(spins: Sequence[int]) -> tuple[Pair, ...]:
-    """Those that two of the spins can have."""
+    """Return those that two of the spins can have."""
     colors = [spin for spin in spins if spin]
     empty, distinct = len(spins) - len(colors), len(set(colors))
     mixed = bool(empty and colors)
@@ -67,7 +67,7 @@ def arrivals(
     placement: Placement,
     moves: Callable[[int, Pair], Sequence[Vertex] | None],
 ) -> tuple[list[Arrivals], list[tuple[int, ...]]]:
-    """All kinds of arrivals, and the number of that of each site.
+    """Return all kinds of arrivals, and the number of that of each site.
 
     Each edge is given the set of its possible spins. ``moves`` is None for a pair that cannot meet.
     """
@@ -124,7 +124,7 @@ def sample(top: Spins, left: Spins, rows: Sequence[Sequence[Stretch]], seed: int
 
 
 def _outcomes(rows: Sequence[Sequence[Stretch]], numbers: np.ndarray) -> np.ndarray:
-    """What each site does with each of the ``ORDERS``: 3 times its right, plus its bottom.
+    """Return what each site does with each of the ``ORDERS``: 3 times its right, plus its bottom.
 
     There 0 is an empty edge, 1 the spin from the left and 2 that from the top.
     """

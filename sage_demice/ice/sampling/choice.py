@@ -66,7 +66,9 @@ def is_by_weight(network: Network, given: Arguments, weighted: bool | None) -> b
 
 
 def with_idle_variables(network: Network, given: Arguments) -> Arguments:
-    """With the value 1 for the parameters of the rows or the columns, if no weight has them."""
+    """Return the arguments with the value 1 for the parameters of the rows or the columns, if no
+    weight has them.
+    """
 
     def is_idle(name: str) -> bool:
         named = any(re.fullmatch(rf"{name}\d+", other) for other in given.values)
@@ -98,7 +100,9 @@ def _is_small(network: Network) -> bool:
 
 
 def _has_no_dead_ends(network: Network) -> bool:
-    """Whether the right and bottom are free, and each table has a vertex for any left and top."""
+    """Return whether the right and bottom are free, and each table has a vertex for any left and
+    top.
+    """
     top, right, bottom, left = network.boundary
     if network.glue or not network.numbered or {*right, *bottom} != {None} or None in top + left:
         return False
@@ -109,7 +113,7 @@ def _has_no_dead_ends(network: Network) -> bool:
 
 
 def _branches_hopelessly(network: Network) -> bool:
-    """Whether one row of a trial state has 2^64 choices, all of which lead to states.
+    """Return whether one row of a trial state has 2^64 choices, all of which lead to states.
 
     This spares writing out a table of letters for very many colors.
     """
@@ -242,7 +246,7 @@ class Sampler:
         self._last: tuple[object, _Methods] = (None, self._uniform)
 
     def draw(self, weights: BoltzmannWeights | None) -> Grid:
-        """Uniformly, or in proportion to the weights."""
+        """Draw a state uniformly, or in proportion to the weights."""
         if weights is None:
             return self._uniform.draw()
         _check_numbers(weights)

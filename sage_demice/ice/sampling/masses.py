@@ -18,12 +18,15 @@ from .odds import rational
 
 
 def masses(weights: BoltzmannWeights) -> histories.Masses:
-    """The weights as integers. A factor for all vertices at one site does not change the odds."""
+    """Return the weights as integers.
+
+    A factor for all vertices at one site does not change the odds.
+    """
     network, numbering = weights.network, weights.network.numbering
 
     @cache
     def examples(table: int) -> list[Spins]:
-        """A vertex for each formula. Letters give one formula to very many."""
+        """Return a vertex for each formula. Letters give one formula to very many."""
         return [*{id(w): key for key, w in network.tables[table].entries.items()}.values()]
 
     def denominator(values: Iterable[Scalar | Undefined]) -> int:

@@ -49,7 +49,7 @@ def rational(x: Scalar) -> Fraction:
 
 
 def _powers(x: Scalar, degree: int) -> list[int]:
-    """From 1 to ``x^degree``, times the denominator of the last."""
+    """Return the powers from 1 to ``x^degree``, times the denominator of the last."""
     top, bottom = rational(x).as_integer_ratio()
     return [top**k * bottom ** (degree - k) for k in range(degree + 1)]
 
@@ -124,7 +124,9 @@ class Odds:
             self.place = {key: k for key, k in self.place.items() if not vanishes[k]}
 
     def at(self, i: int, columns: Sequence[int]) -> np.ndarray:
-        """Python's integers, with a column for each of the sites, or one if all are alike."""
+        """Return Python's integers, with a column for each of the sites, or one if all
+        are alike.
+        """
         if self._weights is None:
             return np.ones((1, 1), dtype=object)
         z, columns = self._weights.rows[i], columns if self._by_column else [0]
@@ -142,12 +144,14 @@ class Odds:
         return [int(value * scale) for value in values]
 
     def exceeds(self, first: np.ndarray, second: np.ndarray) -> np.ndarray:
-        """Where one positive number is larger than another, by more than rounding explains."""
+        """Return where one positive number is larger than another, by more than
+        rounding explains.
+        """
         return first > (second if self._exact else second + (second >> _SLACK_BITS))
 
 
 def row_kinds(network: Network, weights: BoltzmannWeights | None) -> list[int]:
-    """For each row, the first that has the same parameter."""
+    """Return, for each row, the first that has the same parameter."""
     if weights is None:
         return [0] * network.height
     first: dict[Scalar, int] = {}
@@ -158,7 +162,7 @@ def row_kinds(network: Network, weights: BoltzmannWeights | None) -> list[int]:
 
 
 def columns_by_kind(row: int | tuple[int, ...], width: int) -> dict[int, list[int]]:
-    """Where each number stands in a row of a placement."""
+    """Return where each number stands in a row of a placement."""
     if isinstance(row, int):
         return {row: list(range(width))}
     columns: dict[int, list[int]] = {}

@@ -64,7 +64,7 @@ class _Law:
 
 
 def _letters(network: Network) -> list[Weights] | None:
-    """The tables for the pairs that stand for all, if none brings in a color by itself."""
+    """Return the tables for the pairs that stand for all, if none brings in a color by itself."""
     if not network.numbered or network.shape.corners:
         return None
     tables = []

@@ -29,7 +29,7 @@ def _two(axis: Axis, spins: Iterable[Spin]) -> Spins:
 
 
 def _six(across: Spins, down: Spins) -> list[Vertex]:
-    """From a1 to c2, if the second spin of each direction is a path."""
+    """Return the vertices from a1 to c2, if the second spin of each direction is a path."""
     return [(across[a], down[b], across[c], down[d]) for a, b, c, d in VERTEX_TYPES]
 
 
@@ -78,7 +78,7 @@ class Coupling:
         self._cheap: dict[int, bool] = {}
 
     def most_partial_rows(self) -> int:
-        """A bound for the table of histories, from the number of paths below each row."""
+        """Return a bound for the table of histories, from the number of paths below each row."""
         least, width = self._extremes[0], self._network.width
         counts = (least[1:-1, -1] - least[1:-1, 0]).tolist()
         return 2 * width * sum(comb(width, min(count, width - count, 64)) for count in counts)
@@ -97,7 +97,7 @@ class Coupling:
         return self._cheap[most]
 
     def _checked(self, odds: Odds, i: int, columns: Sequence[int]) -> np.ndarray:
-        """The six weights at some sites of a row, as floats."""
+        """Return the six weights at some sites of a row, as floats."""
 
         def refuse(where: np.ndarray, fault: str) -> None:
             if where.any():

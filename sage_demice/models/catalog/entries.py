@@ -10,7 +10,7 @@ from ..vertex_model import RMatrices, VertexModel, with_r_matrices
 
 
 def variables(given: Scalar | None, name: str, column: bool = False) -> tuple[Scalar, ...]:
-    """z, alpha, zi, zj and the parameter, in one ring."""
+    """Return z, alpha, zi, zj and the parameter, in one ring."""
     value = exact_parameter(given, name)
     needed = formulas.parameter_ring(value)
     if column and "alpha" in needed.names:
@@ -42,7 +42,9 @@ def entry(
     partners: Sequence[tuple[VertexModel, RMatrix | None, RMatrix | None]] = (),
     **values: Scalar | None,
 ) -> VertexModel:
-    """A table with its R-matrices for ``rows`` and ``columns``, at ``values`` of its parameters."""
+    """Return a table with its R-matrices for ``rows`` and ``columns``, at ``values`` of its
+    parameters.
+    """
 
     def r_matrices() -> RMatrices:
         of_columns = columns and crossing(columns, f"column R-matrix of the {name}", colors)

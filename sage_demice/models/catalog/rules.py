@@ -192,7 +192,7 @@ def bosons(t: Scalar | None = None) -> VertexModel:
 
 
 def _gauss_sums(n: int, v: Scalar | None, g: like.Values) -> list[Scalar]:
-    """g(0), ..., g(n - 1), in a ring with zi and zj."""
+    """Return g(0), ..., g(n - 1), in a ring with zi and zj."""
     if g is None and n % 2 == 0 and v is not None:
         if v != 0:
             raise ValueError(f"for even n, v is the square of g{n // 2}; pass g instead of v")

@@ -21,7 +21,10 @@ SIGNS = {"+": 0, "-": 1, "−": 1}
 
 
 def label(spin: Unchecked, what: str) -> Spin:
-    """Anything hashable but None. A whole number is an integer, whatever ring it came from."""
+    """Read a spin: anything hashable but None.
+
+    A whole number is an integer, whatever ring it came from.
+    """
     if type(spin) is int:
         return spin
     try:
@@ -44,7 +47,7 @@ def label(spin: Unchecked, what: str) -> Spin:
 
 
 def spin_list(given: Unchecked, what: str) -> Spins:
-    """Distinct labels, at least one."""
+    """Read distinct labels, at least one."""
     if isinstance(given, str) or not isinstance(given, Iterable):
         raise TypeError(f"{what} must be a list of spins, not {brief(given)}")
     spins: dict[Spin, None] = {}
@@ -61,7 +64,7 @@ def tops_of(given: like.Spins) -> Spins | None:
 
 
 def entries_of(given: like.Spins, what: str) -> list[Unchecked]:
-    """Those of a list, or the signs of a string."""
+    """Return the entries of a list, or the signs of a string."""
     if not isinstance(given, str):
         return sequence(given, what)
     if not set(signs := "".join(given.replace(",", " ").split())) <= set(SIGNS):
@@ -76,7 +79,10 @@ def _is_sign(spin: Unchecked) -> bool:
 def reader(
     sources: Sequence[Source], axis: Axis, what: str, in_string: bool = False
 ) -> Callable[[Unchecked], Spin]:
-    """For the spins of one direction. A sign is 0 or 1, unless a model may have it as a label."""
+    """Return a reader for the spins of one direction.
+
+    A sign is 0 or 1, unless a model may have it as a label.
+    """
     if all(source.numbered for source in sources):
         return lambda spin: SIGNS[spin] if _is_sign(spin) else integer(spin, what, 0)
     labels = [source.alphabet(axis).labels for source in sources if not source.numbered]
@@ -93,7 +99,7 @@ def reader(
 def row(
     given: like.Spins, what: str, sources: Sequence[Source], axis: Axis, free: bool = False
 ) -> Spins:
-    """The spins on some edges of one direction. If they may be ``free``, None stays."""
+    """Return the spins on some edges of one direction. If they may be ``free``, None stays."""
     read = reader(sources, axis, f"each entry of {what}", isinstance(given, str))
     return tuple(None if x is None and free else read(x) for x in entries_of(given, what))
 

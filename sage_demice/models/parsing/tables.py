@@ -93,7 +93,9 @@ def _pairs(table: like.Table) -> list[tuple[Unchecked, Unchecked]]:
 
 
 def own_labels(table: like.Table) -> Labels | None:
-    """The spins of a table in which some are no number, sign or letter, or letters meet numbers."""
+    """Return the spins of a table in which some are no number, sign or letter, or letters meet
+    numbers.
+    """
     if not (isinstance(table, (Mapping, list, tuple))):
         return None
     keys = [key for key, _ in _pairs(table) if is_sequence(key) and len(key) == 4]
@@ -126,13 +128,15 @@ def _listed(table: like.Table, labels: Labels | None) -> Entries:
 
 
 def _is_matrix(table: like.Table) -> bool:
-    """A NumPy array with five columns lists spins and weights, since 5 is no number of pairs."""
+    """A NumPy array with five columns lists spins and weights, since 5 is no number of
+    pairs.
+    """
     is_array = isinstance(table, np.ndarray) and table.ndim == 2
     return isinstance(table, Matrix) or (is_array and table.shape[1] not in (2, 5))
 
 
 def _from_matrix(table: like.Table, labels: Labels | None) -> tuple[Entries, int]:
-    """The entries, and the last spin."""
+    """Return the entries, and the last spin."""
     if isinstance(table, Matrix):
         shape, nonzero = table.dimensions(), table.dict()
     else:
@@ -150,7 +154,7 @@ def _from_matrix(table: like.Table, labels: Labels | None) -> tuple[Entries, int
 
 
 def _shell(largest: int) -> Iterator[tuple[int, ...]]:
-    """The spins whose maximum is ``largest``."""
+    """Yield the spins whose maximum is ``largest``."""
     low, full = range(largest), range(largest + 1)
     for first in range(4):
         yield from product(*[low] * first, [largest], *[full] * (3 - first))
@@ -178,7 +182,9 @@ def _tabulated(function: like.Table, colors: int | None, parser: WeightParser) -
 
 
 def _warn_of_names(weights: Weights, parser: WeightParser) -> None:
-    """For written weights, whose variables are known by their names alone."""
+    """Warn of doubtful names for written weights, whose variables are known by their
+    names alone.
+    """
     names = weights.parameter_ring.names
     rows = [name for name in parser.variables if name.startswith("z")]
     if names and not parser.is_told and not any(map(weights.involves, rows)):
@@ -229,7 +235,9 @@ def table(
 def restriction(
     restrict: Unchecked, weight: like.Table, colors: like.Integer, found: Table
 ) -> Restriction:
-    """A function that still has entries at the last color tried was cut off, and has no last."""
+    """A function that still has entries at the last color tried was cut off, and has no
+    last.
+    """
     if restrict is None:
         if not is_function(weight) or colors is not None:
             return "never"

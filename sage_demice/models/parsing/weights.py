@@ -27,7 +27,10 @@ class Written(NamedTuple):
 
 
 def is_function(x: Unchecked) -> bool:
-    """Polynomials, matrices and SymPy's expressions can be called too."""
+    """Return whether a weight is to be called.
+
+    Polynomials, matrices and SymPy's expressions can be called too.
+    """
     is_data = isinstance(x, Element) or hasattr(x, "_sage_") or basic.is_sequence(x)
     return callable(x) and not is_data
 
@@ -120,7 +123,7 @@ class WeightParser:
             return function(*spins, *self.arguments)
 
     def checked(self, weight: Unchecked) -> tuple[Scalar, ParameterRing]:
-        """The weight as an element, and what it is made of; errors are about "it"."""
+        """Return the weight as an element, and what it is made of; errors are about "it"."""
         weight = exact_number(int(weight) if isinstance(weight, bool) else weight, "it")
         found = formulas.parameter_ring(weight)
         if not found.base.is_exact():
@@ -141,13 +144,16 @@ class WeightParser:
         return weight, found
 
     def values_for(self, computed: bool) -> dict[str, Scalar]:
-        """The values to put in for parameters. What a function ``computed`` has them already, so
-        there a name that occurs in a value, such as q in the value q^2, must stay."""
+        """Return the values to put in for parameters.
+
+        What a function ``computed`` has them already, so there a name that occurs in a value, such
+        as q in the value q^2, must stay.
+        """
         kept = self.declared.names if computed else ()
         return {name: value for name, value in self.given.items() if name not in kept}
 
     def weights(self, given: Mapping[Key, Written], computed: bool = False) -> Weights:
-        """The nonzero weights, in one ring."""
+        """Return the nonzero weights, in one ring."""
         needed = ParameterRing(ZZ)
         # Entries that share a weight keep sharing it, so that it is evaluated once.
         checked: dict[int, Scalar] = {}
