@@ -62,6 +62,7 @@ bench: $(environment)
 	$(run) benchmarks/lattices.py
 	$(run) benchmarks/baseline.py
 	$(run) benchmarks/scaling.py
+	$(run) benchmarks/engine.py
 	$(run) benchmarks/sampling.py
 	$(run) benchmarks/polynomials.py
 	$(run) benchmarks/fillings.py
