@@ -55,6 +55,13 @@ def _runs(values: np.ndarray) -> tuple[list[int], list[int]]:
     return values[starts].tolist(), np.diff(starts, append=len(values)).tolist()
 
 
+def _sort(keys: np.ndarray, sources: np.ndarray) -> None:
+    """Bring equal keys together, with their sources. This is done in place, to spare memory."""
+    order = (keys[0] if len(keys) == 1 else _MIX[: len(keys)] @ keys).argsort(kind="stable")
+    for row in (*keys, sources):
+        row[:] = row[order]
+
+
 class ArrayFront(Front):
     """Each profile is a column of ``_keys``, and its count the same column of ``_counts``."""
 
@@ -156,18 +163,17 @@ class ArrayFront(Front):
 
     def _merge(self, keys: np.ndarray, sources: np.ndarray) -> None:
         """Keep each key once, with the sum of the counts of the profiles that it came from."""
-        order = (keys[0] if len(keys) == 1 else _MIX[: len(keys)] @ keys).argsort(kind="stable")
-        keys = keys.take(order, axis=1)
-        is_new = np.ones(len(order), dtype=bool)
-        is_new[1:] = (keys[:, 1:] != keys[:, :-1]).any(axis=0)
-        starts = is_new.nonzero()[0]
-        ends = np.append(starts[1:], len(order))[: len(starts)] - 1
-        most_merged = int((ends - starts).max(initial=0)) + 1
+        _sort(keys, sources)
+        is_last = np.ones(len(sources), dtype=bool)
+        is_last[:-1] = (keys[:, 1:] != keys[:, :-1]).any(axis=0)
+        ends = is_last.nonzero()[0]
+        most_merged = int(np.diff(ends, prepend=-1).max(initial=0))
         if int(self._counts.max()) * most_merged >= 2**_WORD:
             self._carry_digits()
         # Differences of running sums are right even where those wrap around.
-        sums = self._counts.take(sources[order], axis=1).cumsum(axis=1)
-        self._keys, self._counts = keys.take(starts, axis=1), np.diff(sums.take(ends, 1), prepend=0)
+        sums = self._counts.take(sources, axis=1).cumsum(axis=1).take(ends, axis=1)
+        self._counts = np.diff(sums, prepend=0)
+        self._keys = keys.take(ends, axis=1)
 
     def _carry_digits(self) -> None:
         high, self._counts = self._counts >> _DIGIT, _field(self._counts, 0, _DIGIT)
