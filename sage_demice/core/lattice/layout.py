@@ -6,7 +6,8 @@ One row of three vertices, through which a path runs straight::
 
     sage: from sage_demice.core.lattice.layout import Lattice, SideOptions
     sage: sides = SideOptions(top=[(0,)] * 3, right=[(1,)], bottom=[(0,)] * 3, left=[(1,)])
-    sage: row = Lattice(sides, [{(1, 0): [(1, 0, 1, 0)]}], [(0, 0, 0)], [False], across=2, down=1)
+    sage: straight = {(1, 0): [(1, 0, 1, 0)]}
+    sage: row = Lattice(sides, [straight], [(0, 0, 0)], [False], across=int(2), down=int(1))
     sage: (row.height, row.width), (row.transposed.height, row.transposed.width)
     ((1, 3), (3, 1))
 """
