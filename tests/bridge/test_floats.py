@@ -204,8 +204,13 @@ def test_power_series_in_both_parameters():
             if difference.parent().is_field():  # Sage 9.5 has fractions of such series.
                 difference = difference.numerator()
             assert difference.valuation() >= 6
-    with pytest.raises(ZeroDivisionError):
-        nonsymmetric_macdonald([0, 1], 1 + q, 1 + t)
+    # Here (1 - t)/(1 - qt) is a fraction of two series, and no series itself.
+    if found.base_ring().is_field():
+        coefficient = nonsymmetric_macdonald([0, 1], 1 + q, 1 + t)[1, 0]
+        assert coefficient * (q + t + q * t) == t
+    else:
+        with pytest.raises(ZeroDivisionError):
+            nonsymmetric_macdonald([0, 1], 1 + q, 1 + t)
     with pytest.raises(ValueError, match="inverse"):
         demazure_lusztig_operator(QQ["x,y"].gen(0), 1, q, inverse=True)
 
