@@ -204,15 +204,18 @@ def test_power_series_in_both_parameters():
             if difference.parent().is_field():  # Sage 9.5 has fractions of such series.
                 difference = difference.numerator()
             assert difference.valuation() >= 6
-    # Here (1 - t)/(1 - qt) is a fraction of two series, and no series itself.
+    # Here (1 - t)/(1 - qt) and 1/q are fractions of series, and no series themselves.
+    x = QQ["x,y"].gen(0)
     if found.base_ring().is_field():
         coefficient = nonsymmetric_macdonald([0, 1], 1 + q, 1 + t)[1, 0]
         assert coefficient * (q + t + q * t) == t
+        preimage = demazure_lusztig_operator(x, 1, q, inverse=True)
+        assert demazure_lusztig_operator(preimage, 1, q) == preimage.parent().gen(0)
     else:
         with pytest.raises(ZeroDivisionError):
             nonsymmetric_macdonald([0, 1], 1 + q, 1 + t)
-    with pytest.raises(ValueError, match="inverse"):
-        demazure_lusztig_operator(QQ["x,y"].gen(0), 1, q, inverse=True)
+        with pytest.raises(ValueError, match="inverse"):
+            demazure_lusztig_operator(x, 1, q, inverse=True)
 
 
 @pytest.mark.parametrize(
