@@ -24,7 +24,7 @@ class Listed:
     """A set that is walked through in a fixed order, and takes its members in several forms.
 
     A subclass gives the next four methods and ``_count``. If it ``_walks_backwards``, it also gives
-    ``_backwards()``, and then a place is reached from the nearer end.
+    ``_outlines``, and then a place is reached from the nearer end.
     """
 
     _walks_backwards = False
@@ -45,8 +45,12 @@ class Listed:
     def _count(self) -> int:
         raise NotImplementedError
 
-    def _backwards(self) -> Iterator[Unchecked]:
-        raise NotImplementedError
+    def _outlines(self, backwards: bool) -> Iterator[Unchecked]:
+        """Return the members from one end, in whatever form is quickest to pass."""
+        return iter(self)
+
+    def _from_outline(self, outline: Unchecked) -> Unchecked:
+        return outline
 
     def _is_infinite(self) -> bool:
         return False
@@ -79,9 +83,9 @@ class Listed:
             check_limit("elements", stop, "members to pass")
         found = []
         with progress.task("listing", stop) as advance:
-            for k, member in enumerate(islice(self._backwards() if backwards else self, stop)):
+            for k, outline in enumerate(islice(self._outlines(backwards), stop)):
                 if k in steps:
-                    found.append(member)
+                    found.append(self._from_outline(outline))
                 advance(1)
         return found
 

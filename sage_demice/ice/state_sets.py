@@ -29,8 +29,11 @@ class StateSet(Listed, System):
     def __iter__(self) -> Iterator[IceState]:
         return map(partial(self.element_class, self), self._network.grids())
 
-    def _backwards(self) -> Iterator[IceState]:
-        return map(self._state, self._network.grids(backwards=True))
+    def _outlines(self, backwards: bool) -> Iterator[Grid]:
+        return self._network.grids(backwards)
+
+    def _from_outline(self, outline: Grid) -> IceState:
+        return self._state(outline)
 
     def _empty_error(self) -> EmptySetError:
         return EmptySetError("the system has no states")
