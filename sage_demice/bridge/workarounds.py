@@ -2,7 +2,7 @@
 
 import copyreg
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from importlib import import_module
 from operator import methodcaller
 from threading import current_thread, main_thread
@@ -23,10 +23,10 @@ from .aliases import Reduction, Ring
 # --- Looking at the callers
 
 
-def _callers() -> list[tuple[str, str]]:
+def _callers() -> Iterator[tuple[str, str]]:
     """Return the module and the function of each, beginning with the one that asks."""
     frames = (frame for frame, _ in walk_stack(sys._getframe(1)))
-    return [(frame.f_globals.get("__name__", ""), frame.f_code.co_name) for frame in frames]
+    return ((frame.f_globals.get("__name__", ""), frame.f_code.co_name) for frame in frames)
 
 
 def level_of_the_user() -> int:
