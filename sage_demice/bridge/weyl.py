@@ -25,7 +25,7 @@ from sage.structure.parent import Parent
 from ..core.combinat import permutations
 from ..core.combinat.permutations import OneLine
 from ..core.combinat.roots import Word
-from . import basic, like
+from . import like
 from .aliases import Cartan, Unchecked, WeylElement
 from .basic import brief, integer, integers, is_sequence, lies_in, rank, sequence, warn
 from .root_systems import (
@@ -343,9 +343,9 @@ def unambiguous_permutation(w: like.Permutation, r: like.Integer) -> OneLine:
 
 def _listed(basement: like.Permutation) -> OneLine | None:
     """Return the entries of a basement that is given as a list of numbers."""
-    if size(basement) or not basic.is_sequence(basement):
+    if size(basement) or not is_sequence(basement):
         return None
-    return basic.integers(basement, "the basement")
+    return integers(basement, "the basement")
 
 
 def basement_size(basement: like.Permutation | None) -> int:
@@ -364,7 +364,7 @@ def read_basement(basement: like.Permutation | None, r: int) -> OneLine:
         missing = sorted(set(identity).difference(entries))
         fault = f"lacks {missing[0]}" if missing else f"has {len(entries)} entries"
         raise ValueError(
-            f"the basement must list each of 1, ..., {r} once, but {basic.brief(list(entries))} "
+            f"the basement must list each of 1, ..., {r} once, but {brief(list(entries))} "
             f"{fault}; a list is not read as a reduced word here, but a string such as 's1*s2' is"
         )
     return entries

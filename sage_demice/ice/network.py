@@ -34,6 +34,8 @@ from ..models.table import corner_tables
 from ..models.vertex_model import VertexModel
 from ..models.weight_table import source_of
 
+_COLORS_AT_A_VERTEX = 4
+
 
 def edge_name(edge: OuterEdge, width: int) -> tuple[Side, int]:
     """Return the edge as users write it: rows count from 1, and columns from 0 on the right."""
@@ -82,9 +84,6 @@ class Glue(NamedTuple):
         """Return the pair as an entry of ``glue=``."""
         edges = edge_name(self.first, width), edge_name(self.second, width)
         return edges if self.weights is None else (*edges, dict(self.weights.entries))
-
-
-_COLORS_AT_A_VERTEX = 4
 
 
 class Network:

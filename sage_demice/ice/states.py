@@ -22,6 +22,8 @@ from .conversions import Convertible, ConvertibleSystem
 from .network import Network
 from .weights import Arguments, BoltzmannWeights, point_for
 
+T = TypeVar("T")
+
 
 def _loads(content: paths.PathContent, color: Spin) -> dict[Spin, int]:
     """Return what each vertical spin adds to the height."""
@@ -54,9 +56,6 @@ def _loads(content: paths.PathContent, color: Spin) -> dict[Spin, int]:
 def _heights(grid: Grid, content: paths.PathContent, color: Spin) -> np.ndarray:
     load = _loads(content, color).__getitem__
     return np.array([[0, *map(load, level)] for level in grid.vertical]).cumsum(axis=1)
-
-
-T = TypeVar("T")
 
 
 class System(ConvertibleSystem, Parent):

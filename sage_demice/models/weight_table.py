@@ -23,11 +23,21 @@ _MOST_LINES = 60
 _MOST_PANELS = 40
 
 
-class PrintedWeights(DrawnTable):
+class WeightTable(ComparedByData, DrawnTable):
+    """Weights for four spins, as rational functions of the parameters of rows and columns."""
+
     _source: Source
 
+    def _key(self) -> tuple[object, ...]:
+        return self._source.identity()
+
     def _finite(self, colors: like.Integer = None, tops: like.Spins = None) -> Weights:
-        raise NotImplementedError
+        tops = tops_of(tops)
+        if colors is None:
+            colors = self._source.colors or max(2, paths.largest_color(tops or ()))
+        count = basic.integer(colors, "colors", 1)
+        color_counts.check_enough(self._source, count, is_r_matrix=self._rotated)
+        return self._source.up_to(count, tops)
 
     def _shown(self, tops: like.Spins = None) -> Shown:
         lettered = self._source.lettered if tops is None else None
@@ -77,23 +87,6 @@ class PrintedWeights(DrawnTable):
             return self._is_listed() and 0 < len(self._shown().entries) <= _MOST_PANELS
         except (LimitError, ValueError):
             return False
-
-
-class WeightTable(ComparedByData, PrintedWeights):
-    """Weights for four spins, as rational functions of the parameters of rows and columns."""
-
-    _source: Source
-
-    def _key(self) -> tuple[object, ...]:
-        return self._source.identity()
-
-    def _finite(self, colors: like.Integer = None, tops: like.Spins = None) -> Weights:
-        tops = tops_of(tops)
-        if colors is None:
-            colors = self._source.colors or max(2, paths.largest_color(tops or ()))
-        count = basic.integer(colors, "colors", 1)
-        color_counts.check_enough(self._source, count, is_r_matrix=self._rotated)
-        return self._source.up_to(count, tops)
 
     def name(self) -> str:
         r"""

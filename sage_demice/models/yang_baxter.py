@@ -9,7 +9,6 @@ from ..bridge import basic, like
 from ..bridge.aliases import Reduction, Scalar
 from ..bridge.value import ComparedByData
 from ..core.lattice import paths
-from ..core.lattice import paths as spin_labels
 from ..core.lattice.grid import AXES, Spins
 from ..drawing import arrays, edges, styles, vertices
 from ..drawing.display import Pictured, formula
@@ -170,7 +169,7 @@ class YangBaxterEquation(ComparedByData, Pictured):
             {(1, 0, 0): zi*zj}
         """
         states = getattr(self._sides, basic.option(side, "side", ("left", "right")))
-        return {inner: states[inner] for inner in spin_labels.in_order(states)}
+        return {inner: states[inner] for inner in paths.in_order(states)}
 
     def left(self) -> Scalar:
         r"""
