@@ -225,3 +225,4 @@ def test_a_pattern_gives_its_state_unless_it_has_several(name):
                 with pytest.raises(ValueError, match="several"):
                     S.from_pattern(pattern, reduced=False)
     assert True in outcomes
+    assert (False in outcomes) == (name == "stochastic")
