@@ -66,7 +66,7 @@ def _moved(point: tuple[Number, Number], side: Side, track: Number) -> tuple[Num
 
 
 def _letters(number: int) -> str:
-    """Yield A, B, ..., Z, AA, AB, ..."""
+    """Return the name at this place of A, B, ..., Z, AA, AB, ..."""
     rest, last = divmod(number, 26)
     return (_letters(rest - 1) if rest else "") + ascii_uppercase[last]
 

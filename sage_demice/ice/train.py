@@ -116,10 +116,9 @@ class TrainSystem(ComparedByData):
         return rows
 
     def _rest(self, inner: Spins) -> Network:
-        """Return the rest.
+        """Return the lattice without the R-vertex.
 
-        The edges that were glued to the ends of the rows are free in it, with the same
-        spins.
+        The edges that were glued to the ends of the rows are free in it, with the same spins.
         """
         network, i = self._network, self._i
         spins = network.boundary.side(self._side)

@@ -48,9 +48,8 @@ def _involves(x: Scalar, name: str) -> bool:
 
 
 def _checked(values: Values, parameters: frozenset[str], lines: list[Coordinate]) -> Values:
-    """Check that each value is for a parameter of a model, or for one of a row or
-    column that is still a
-    name.
+    """Check that each value is for a parameter of a model, or for one of a row or column that is
+    still a name.
     """
     known = [x for x in lines if isinstance(x, str)] + sorted(parameters)
     values = {name: x for name, x in values.items() if x is not None}

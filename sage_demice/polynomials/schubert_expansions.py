@@ -91,7 +91,7 @@ def _by_exponents(operand: Operand, beta: Interval, count: int) -> _Found:
 
 
 def _as_exponent(beta: Scalar, home: Home) -> Interval | None:
-    """Expand in the quick way if beta is an integer, or the variable of one of the home's rows."""
+    """Return beta as a factor or a shift, if it is an integer or one of the home's variables."""
     needed = formulas.parameter_ring(beta)
     if parent(beta) is ZZ:
         return Interval(factor=int(beta))
