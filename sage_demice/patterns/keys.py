@@ -5,8 +5,6 @@ A tableau `T` of shape `\lambda` lies in the atom of `w = w_0 \omega(T)`. Its ri
 tableau of that shape with weight `w \lambda`.
 """
 
-from collections.abc import Callable
-
 from sage.combinat.tableau import Tableau
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
@@ -16,32 +14,66 @@ from ..bridge.aliases import CrystalElement, WeylElement
 from ..bridge.root_systems import is_type_a, root_data, weyl_element
 from ..core.combinat import patterns, strings
 from . import elements
+from .circled import sage_rows
 
 
 def _key(
-    weight_of: Callable[[list[list[int]]], patterns.Weight],
-    T: like.Tableau,
-    r: like.Integer,
-    parent: Parent | None,
-) -> Tableau:
+    side: str, T: like.Tableau, r: like.Integer, parent: Parent | None, algorithm: str
+) -> Tableau | CrystalElement:
+    by_scanning = basic.option(algorithm, "algorithm", ("pattern", "willis")) == "willis"
+    if tableaux.is_other_model(T) and crystals.has_rank(T, r):
+        key_of = _scanned_in_crystal if by_scanning else _in_crystal
+        return elements.in_parent(key_of(side, T), parent)
     rows = tableaux.rows(T)
     if r is None:
         letters = tableaux.letters_shown(T)
     else:
-        tableaux.check_letters(rows, letters := basic.integer(r, "r", 1))
-    weight = [(count, Integer(letter)) for count, letter in weight_of(rows)]
-    key = tableaux.to_sage(patterns.key_tableau(weight), letters)
+        letters = basic.integer(r, "r", 1)
+        tableaux.check_letters(rows, letters)
+    key = tableaux.to_sage(_scanned(side, rows) if by_scanning else _circled(side, rows), letters)
     return key if parent is None else elements.in_parent(key, parent)
 
 
+def _circled(side: str, rows: list[list[int]]) -> list[list[Integer]]:
+    weight_of = patterns.right_key_weight if side == "right" else patterns.left_key_weight
+    return patterns.key_tableau([(count, Integer(letter)) for count, letter in weight_of(rows)])
+
+
+def _scanned(side: str, rows: list[list[int]]) -> list[list[Integer]]:
+    T = Tableau(rows)
+    return sage_rows(T.right_key_tableau() if side == "right" else T.left_key_tableau())
+
+
+def _in_crystal(side: str, T: CrystalElement) -> CrystalElement:
+    if side == "right":
+        return elements.key(*crystals.regular_element(T, "right_key"))
+    v, highest = crystals.finite_element(T, "left_key")
+    key = elements.key(elements.involution(v, highest), highest)
+    return elements.involution(key, highest)
+
+
+def _scanned_in_crystal(side: str, T: CrystalElement) -> CrystalElement:
+    """Scan the tableau that an element of another model of type A stands for."""
+    v, highest = crystals.regular_element(T, f"{side}_key")
+    if not is_type_a(crystals.cartan_type_of(v.parent())):
+        raise ValueError("algorithm='willis' needs type A; leave it out for a key in this crystal")
+    pattern = elements.shifted(tableaux.pattern(v, None))
+    key = patterns.from_tableau(_scanned(side, patterns.to_tableau(pattern)), len(pattern))
+    return elements.from_state_pattern(patterns.schuetzenberger(key), highest)
+
+
 def right_key(
-    T: like.Tableau, r: like.Integer = None, *, parent: Parent | None = None
+    T: like.Tableau,
+    r: like.Integer = None,
+    *,
+    parent: Parent | None = None,
+    algorithm: str = "pattern",
 ) -> Tableau | CrystalElement:
     r"""
-    Return the right key of ``T``, by the second algorithm of Section 1.1.
+    Return the right key of ``T``.
 
     If ``T`` lies in the atom of `w`, its right key [Lascoux-Schützenberger]_ is the only element
-    of weight `w\lambda`.
+    of weight `w\lambda`. The page :doc:`/keys` explains both ways to find it.
 
     INPUT:
 
@@ -51,6 +83,9 @@ def right_key(
       its largest entry). The key's entries do not depend on it, but the key remembers it for
       functions such as :func:`omega`.
     - ``parent`` -- a crystal or ``Tableaux()``, in which to return the key
+    - ``algorithm`` -- ``'pattern'`` (the default) for the second algorithm of Section 1.1;
+      ``'willis'`` for the scanning method of Willis [Willis]_, as Sage's ``right_key_tableau`` runs
+      it, which needs type A
 
     OUTPUT:
 
@@ -63,7 +98,10 @@ def right_key(
         sage: T = Tableau([[1, 1, 2, 4, 4], [2, 3, 4], [3]])
         sage: right_key(T)
         [[1, 2, 2, 4, 4], [2, 4, 4], [4]]
-        sage: all(right_key(T) == T.right_key_tableau()
+
+    The paper's algorithm agrees with Willis's::
+
+        sage: all(right_key(T) == right_key(T, algorithm='willis')
         ....:     for T in SemistandardTableaux([3, 2, 1], max_entry=4))
         True
 
@@ -78,22 +116,27 @@ def right_key(
         sage: right_key(B(rows=[[1, -2]]))
         [[-2, -2]]
     """
-    if tableaux.is_other_model(T) and crystals.has_rank(T, r):
-        return elements.in_parent(elements.key(*crystals.regular_element(T, "right_key")), parent)
-    return _key(patterns.right_key_weight, T, r, parent)
+    return _key("right", T, r, parent, algorithm)
 
 
 def left_key(
-    T: like.Tableau, r: like.Integer = None, *, parent: Parent | None = None
+    T: like.Tableau,
+    r: like.Integer = None,
+    *,
+    parent: Parent | None = None,
+    algorithm: str = "pattern",
 ) -> Tableau | CrystalElement:
     r"""
-    Return the left key of ``T``, by the first algorithm of Section 1.1.
+    Return the left key of ``T``.
 
     It is ``right_key(T')'``, where the prime is the Schützenberger involution.
 
     INPUT:
 
     - ``T``, ``r``, ``parent`` -- as for :func:`right_key`, but the type of a crystal must be finite
+    - ``algorithm`` -- ``'pattern'`` (the default) for the first algorithm of Section 1.1;
+      ``'willis'`` for the scanning method of Willis [Willis]_, as Sage's ``left_key_tableau`` runs
+      it, which needs type A
 
     OUTPUT: a tableau or a crystal element, as for :func:`right_key`
 
@@ -102,15 +145,14 @@ def left_key(
         sage: from sage_demice import *
         sage: left_key([[1, 1, 2, 4, 4], [2, 3, 4], [3]])
         [[1, 1, 1, 3, 3], [2, 3, 3], [3]]
-        sage: all(left_key(T) == T.left_key_tableau()
+
+    The paper's algorithm agrees with Willis's::
+
+        sage: all(left_key(T) == left_key(T, algorithm='willis')
         ....:     for T in SemistandardTableaux([3, 2, 1], max_entry=4))
         True
     """
-    if tableaux.is_other_model(T) and crystals.has_rank(T, r):
-        v, highest = crystals.finite_element(T, "left_key")
-        key = elements.key(elements.involution(v, highest), highest)
-        return elements.in_parent(elements.involution(key, highest), parent)
-    return _key(patterns.left_key_weight, T, r, parent)
+    return _key("left", T, r, parent, algorithm)
 
 
 def omega(
@@ -123,7 +165,7 @@ def omega(
     r"""
     Return the permutation `\omega(T)`, for which `T` lies in the atom of `w_0 \omega(T)`.
 
-    The page :doc:`/background` shows how it is found.
+    The page :doc:`/keys` shows how it is found.
 
     INPUT:
 

@@ -6,10 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from reference import crystals, shapes
 from sage.combinat.permutation import Permutation
+from sage.combinat.root_system.root_system import RootSystem
 from sage.combinat.root_system.weyl_group import WeylGroup
 from sage.combinat.tableau import SemistandardTableaux, Tableau
 
 from sage_demice import CircledPattern, left_key, nondescending_product, omega, right_key
+
+ALGORITHMS = ("willis", "pattern")
 
 
 def inserted(word):
@@ -131,3 +134,38 @@ def test_a_key_carries_the_given_r(key):
     v = crystals.Tableaux("C2", shape=[1]).first()
     with pytest.raises(ValueError, match="type A"):
         key(v, r=5)
+
+
+@pytest.mark.parametrize(("key", "scanned"), [(right_key, scanned_right), (left_key, scanned_left)])
+def test_willis_takes_and_gives_what_the_default_does(key, scanned):
+    B = crystals.Tableaux("A2", shape=[3, 1])
+    for v in B:
+        T = v.to_tableau()
+        assert [*map(list, key(v, algorithm="willis"))] == scanned(T)
+        for given_as in (v, T, [*map(list, T)], T.to_word(), CircledPattern(v).to_pattern()):
+            for options in ({}, {"r": 5}, {"parent": B}):
+                found, expected = (key(given_as, algorithm=a, **options) for a in ALGORITHMS)
+                assert found == expected and found.parent() is expected.parent()
+    assert key([], algorithm="willis") == Tableau([])
+
+
+@pytest.mark.parametrize("key", [right_key, left_key])
+def test_willis_in_other_models(key):
+    La = RootSystem("A2").weight_space().fundamental_weights()
+    letters = crystals.Letters("A2")
+    for B in (crystals.LSPaths(2 * La[1] + La[2]), crystals.TensorProduct(*[letters] * 3)):
+        assert all(key(v, algorithm="willis") == key(v) for v in B)
+    with pytest.raises(ValueError, match="algorithm"):
+        key(crystals.Tableaux("C2", shape=[1]).first(), algorithm="willis")
+    with pytest.raises(ValueError, match="algorithm"):
+        key([[1]], algorithm="scan")
+    with pytest.raises(ValueError, match="semistandard"):
+        key([[2, 1]], algorithm="willis")
+
+
+def test_willis_is_sages_method(monkeypatch):
+    """Otherwise the comparisons in the manual could not fail."""
+    monkeypatch.setattr(Tableau, "right_key_tableau", lambda T: Tableau([[7]]))
+    monkeypatch.setattr(Tableau, "left_key_tableau", lambda T: Tableau([[8]]))
+    assert [key([[1]], algorithm="willis")[0][0] for key in (right_key, left_key)] == [7, 8]
+    assert right_key([[1]]) == left_key([[1]]) == Tableau([[1]])

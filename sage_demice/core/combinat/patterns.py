@@ -17,6 +17,9 @@ EXAMPLES::
     ((2, 1, 0), (1, 1), (1,))
     sage: circles(pattern, algorithm=1), circled_word(circles(pattern, 1), 1)
     (((True, False), (True,)), (1, 1))
+
+The right key, beside the one that Sage finds by Willis's scanning method::
+
     sage: from sage_demice.core.combinat.patterns import key_tableau, right_key_weight
     sage: key_tableau(right_key_weight([[1, 2], [3]])), Tableau([[1, 2], [3]]).right_key_tableau()
     ([[2, 2], [3]], [[2, 2], [3]])
