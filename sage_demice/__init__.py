@@ -19,6 +19,7 @@ from .bridge import startup as _startup  # noqa: F401
 
 # isort: split
 from . import crystals, fillings, ice, models, patterns, polynomials
+from .bridge import signatures as _signatures
 from .bridge.progress import show_progress
 from .core.limits import LimitError, limits
 from .crystals import *  # noqa: F403
@@ -33,3 +34,6 @@ __version__ = "0.3.0"
 __all__ = ["LimitError", "limits", "show_progress"]
 __all__ += polynomials.__all__ + patterns.__all__ + models.__all__ + ice.__all__ + crystals.__all__
 __all__ += fillings.__all__
+
+_unnamed = [fillings.skylines.SkylineFilling, fillings.set_valued.SetValuedTableau]
+_signatures.declare([*(globals()[name] for name in __all__), *_unnamed])

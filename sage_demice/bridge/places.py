@@ -3,6 +3,7 @@
 import builtins
 from collections.abc import Iterator
 from contextlib import suppress
+from inspect import FullArgSpec
 from itertools import islice
 
 from sage.categories.sets_cat import EmptySetError
@@ -10,7 +11,7 @@ from sage.rings.integer import Integer
 
 from ..core import progress
 from ..core.limits import LimitError, check_limit, limits
-from . import basic, like
+from . import basic, like, signatures
 from .aliases import Unchecked
 
 _SHORT_WALK = 1000  # members, which are passed without counting the set first
@@ -44,6 +45,10 @@ class Listed:
     @property
     def _count(self) -> int:
         raise NotImplementedError
+
+    def _sage_argspec_(self) -> FullArgSpec:
+        """Return how the set is called, for ``?``."""
+        return signatures.argspec(self._element_constructor_)
 
     def _outlines(self, backwards: bool) -> Iterator[Unchecked]:
         """Return the members from one end, in whatever form is quickest to pass."""

@@ -49,14 +49,6 @@ class AtomGraph(ComparedByData, MarkedGraph):
     - ``depth`` -- how far to go down from the highest weight element; needed in `B(\infty)` and in
       a whole affine crystal
 
-    The options of :meth:`plot` and :meth:`tikz` are:
-
-    - ``strings`` -- whether to show each element as its :func:`string_data` (default: only in
-      models other than tableaux). In an infinite type, the data follow the word of `w`.
-    - ``flags`` -- in a finite crystal of type A, whether to draw beside each tableau the flag of
-      the state with that tableau, as in Figure 9. That flag tells the atom of `T'`, not of `T`.
-    - ``colors`` -- the colors of the atoms, in the order in which they print
-
     OUTPUT:
 
     An object that prints as a table of the atoms, and that :meth:`plot` and :meth:`tikz` draw.

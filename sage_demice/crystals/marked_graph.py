@@ -1,15 +1,15 @@
 """The graph of a piece of a crystal, with each element marked by its atom."""
 
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
-from sage.combinat.tableau import Tableaux
 
-from ..bridge import crystals, like, tableaux
+from ..bridge import basic, crystals, like, tableaux
 from ..bridge.aliases import CrystalElement
+from ..bridge.root_systems import is_type_a
 from ..core.combinat import patterns, permutations, strings
 from ..core.combinat.roots import Word
 from ..core.limits import check_limit
-from ..drawing import arrays, art, graphs, styles
-from ..drawing.display import Pictured
+from ..drawing import arrays, art, boxes, graphs, styles
+from ..drawing.display import Pictured, plotting
 from ..drawing.scene import Label, Scene, Text
 from ..patterns import elements
 from ..patterns.string_patterns import chosen_word
@@ -31,7 +31,7 @@ class MarkedGraph(Pictured):
 
     def _repr_(self) -> str:
         def show(v: CrystalElement) -> str:
-            return f"({', '.join(self._rows(v, True)[0])})" if "\n" in str(v) else str(v)
+            return f"({', '.join(map(str, self._data(v)))})" if "\n" in str(v) else str(v)
 
         rows = [
             [permutations.word_name(w), ", ".join(map(show, vs))] for w, vs in self._atoms.items()
@@ -41,19 +41,30 @@ class MarkedGraph(Pictured):
     def _fits_notebook(self) -> bool:
         return len(self._depths) <= 100
 
-    def _rows(self, v: CrystalElement, as_string: bool) -> list[list[str]]:
-        piece, v = self._piece, crystals.unwrapped(v)
-        # Other models have a to_tableau too, with other meanings.
-        if isinstance(v.parent(), CrystalOfTableaux) and not as_string:
-            rows = [list(map(str, row)) for row in v.to_tableau()]
-            return rows[::-1] if Tableaux.options.convention() == "French" else rows
-        word = chosen_word(None, piece.cartan_type) if piece.roots.finite else piece.walk.word
-        data = strings.follow(v, word)[0]
-        return [list(map(str, data))]
+    def _data(self, v: CrystalElement, operator: str = "e") -> tuple[int, ...]:
+        piece = self._piece
+        finite = piece.roots.finite
+        word = chosen_word(None, piece.cartan_type, operator) if finite else piece.walk.word
+        return strings.follow(crystals.unwrapped(v), word, operator)[0]
+
+    def _picture(self, v: CrystalElement, strings: bool | str) -> Scene:
+        cells = _cells(v)
+        if cells is not None and not strings:
+            return boxes.scene(cells, 0.42)
+        data = self._data(v, "f" if strings == "f" else "e")
+        if strings in ("e", "f") and is_type_a(self._piece.cartan_type):
+            rows = patterns.string_rows(data, len(self._piece.roots.indices) + 1)
+            circles = patterns.string_circles(rows)
+        else:
+            rows, circles = (data,), ()
+        return arrays.scene(arrays.circled_arrays(rows, (), circles, False), False, 0.18)
 
     def _mathjax(self) -> str:
         def show(v: CrystalElement) -> str:
-            return arrays.bracketed(self._rows(v, False))
+            cells = _cells(v)
+            if cells is None:
+                return arrays.bracketed([list(map(str, self._data(v)))])
+            return boxes.mathjax(cells)
 
         atoms = self._atoms.items()
         return arrays.latex_array(
@@ -61,25 +72,77 @@ class MarkedGraph(Pictured):
         )
 
     def _scene(
-        self, strings: bool = False, flags: bool = False, colors: like.ByColor = None
+        self,
+        *,
+        strings: bool | str = False,
+        flags: bool | None = None,
+        colors: like.ByColor = None,
+        labels: like.ByColor = None,
+        atoms: bool = True,
     ) -> Scene:
+        r"""
+        Return the picture of the graph.
+
+        INPUT:
+
+        - ``strings`` -- how to show an element. ``'e'`` or ``'f'`` gives its :func:`string_data`
+          for that operator, in type A as a circled :class:`StringPattern`. ``True`` gives the data
+          for `e` in one row. In an infinite type, the data follow the word of `w`. The default is
+          ``False``: a tableau is drawn as such, and any other element as for ``True``.
+        - ``flags`` -- in a finite crystal of type A, whether to draw beside each tableau the flag
+          of the state with that tableau (default: if ``labels`` are given). Like the pattern for
+          ``'f'``, that flag tells the atom of `T'`, not of `T`.
+        - ``colors`` -- a list of colors for the atoms, in the order in which they print
+        - ``labels`` -- a list or dictionary of names for the colors in the flags
+        - ``atoms`` -- whether to mark each element with its atom (default: ``True``)
+
+        OUTPUT: a ``Graphics`` object, which can be saved as PNG, SVG or PDF
+
+        EXAMPLES:
+
+        The two halves of Figure 9::
+
+            sage: from sage_demice import *
+            sage: graph = AtomGraph(crystals.Tableaux(['A', 2], shape=[2, 1]))
+            sage: graph.plot(flags=True, labels=['R', 'B', 'G'], atoms=False)
+            Graphics object consisting of ... graphics primitives
+            sage: graph.plot(strings='f', atoms=False)
+            Graphics object consisting of ... graphics primitives
+        """
+        piece = self._piece
+        if not (isinstance(strings, str) and strings in ("e", "f")):
+            strings = basic.lenient_flag(strings, "strings")
+        flags = labels is not None if flags is None else flags
         if not self._atoms:
             return [Label((0, 0), Text("no elements"))]
-        if flags and not self._piece.of_tableaux:
-            raise ValueError("only finite crystals of type A have the flags of an ice system")
-        shades = styles.color_list(colors, len(self._atoms))
+        if flags and not piece.of_tableaux:
+            raise ValueError("only finite crystals of type A have flags, and labels for them")
+        if strings == "f" and (piece.in_infinity or not piece.roots.finite):
+            raise ValueError("strings='f' needs a finite crystal; use strings='e'")
+        r = len(piece.roots.indices) + 1
+        # The first colors belong to the paths in the flags.
+        shades = styles.color_list(colors, len(self._atoms), r if piece.of_tableaux else 0)
         nodes: list[graphs.Node] = []
         number = {}
         for k, (word, members) in enumerate(self._atoms.items(), 1):
             name = Text(permutations.word_name(word), permutations.word_latex(word))
             name = name if word else Text("id")  # 1 would pass for an entry of the tableau
+            atom = (name, shades[k]) if atoms else None
             for v in members:
                 number[v] = len(nodes)
-                rows, flag = self._rows(v, strings), _flag(v) if flags else ()
-                nodes.append(graphs.Node(self._depths[v], rows, name, shades[k], flag))
-        edges = [(number[v], number[u], str(i)) for v, u, i in self._piece.edges_among(number)]
-        style = styles.style(len(self._piece.roots.indices) + 1, True)
-        return graphs.crystal_graph(nodes, edges, style)
+                picture, flag = self._picture(v, strings), _flag(v) if flags else ()
+                nodes.append(graphs.Node(self._depths[v], picture, atom, flag))
+        edges = [(number[v], number[u], str(i)) for v, u, i in piece.edges_among(number)]
+        return graphs.crystal_graph(nodes, edges, styles.style(r, True, labels=labels))
+
+    plot = plotting(_scene)
+
+
+def _cells(v: CrystalElement) -> boxes.Boxes | None:
+    """Return the cells of a tableau. Other models have a to_tableau too, with other meanings."""
+    v = crystals.unwrapped(v)
+    is_tableau = isinstance(v.parent(), CrystalOfTableaux)
+    return boxes.of_tableau([*v.to_tableau()]) if is_tableau else None
 
 
 def _flag(v: CrystalElement) -> tuple[int, ...]:

@@ -390,13 +390,14 @@ class CrystalSubset(ComparedByData, Listed, Parent):
 
     def plot(self, depth: like.Integer = None, **options: Unchecked) -> Picture:
         r"""
-        Return the picture of the :class:`AtomGraph` of this set, with that class's options.
+        Return the picture of the :class:`AtomGraph` of this set.
 
         INPUT:
 
         - ``depth`` -- use only the elements that lie at most this many lowering operators below the
           highest one (default: all; needed in `B(\infty)`)
-        - ``options`` -- ``strings``, ``flags`` and ``colors``, as for :class:`AtomGraph`
+        - ``options`` -- ``strings``, ``flags``, ``colors``, ``labels`` and ``atoms``, as for
+          :meth:`AtomGraph.plot`
 
         OUTPUT: a ``Graphics`` object
 

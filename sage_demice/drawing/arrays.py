@@ -26,10 +26,8 @@ def _array(rows: Sequence[Sequence[Text]], circled: Circles, staggered: bool) ->
     return array
 
 
-def with_reflections(
-    rows: Rows, reflections: Rows, circled: Circles, staggered: bool
-) -> list[Array]:
-    """Return a pattern and its array of reflections, circled alike."""
+def circled_arrays(rows: Rows, reflections: Rows, circled: Circles, staggered: bool) -> list[Array]:
+    """Return a pattern and its array of reflections, circled alike; an empty one is left out."""
     numbers = [[Text(str(entry), str(entry)) for entry in row] for row in rows]
     letters = [[Text(f"s{i}", f"s_{{{i}}}") for i in row] for row in reflections]
     first, second = _array(numbers, circled, staggered), _array(letters, circled, staggered)
@@ -37,9 +35,9 @@ def with_reflections(
     return [array for array in (first, blank + second) if any(array)] or [[[(Text("[]"), False)]]]
 
 
-def scene(arrays: Sequence[Array], staggered: bool) -> Scene:
+def scene(arrays: Sequence[Array], staggered: bool, least_radius: float = 0.26) -> Scene:
     widest = max(cell[0].width(10) for array in arrays for row in array for cell in row if cell)
-    radius = max(0.26, widest / 2 + 0.05)
+    radius = max(least_radius, widest / 2 + 0.05)
     step = 2 * radius + 0.1
     parts = []
     for array in arrays:

@@ -1,12 +1,14 @@
 """Diagrams of boxes with a text in each, as scenes, text and LaTeX arrays."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
+
+from sage.combinat.tableau import Tableaux
 
 from .arrays import bracketed
 from .scene import BLACK, FAINT, WHITE, Label, Polygon, Scene, Text
 
-_HEIGHT, _FONT = 0.6, 10
+_FONT = 10
 
 # By the lines that meet at a corner: 8 for left, 4 for up, 2 for right, 1 for down.
 _CORNERS = "   ┌ │└├ ┐─┬┘┤┴┼"
@@ -20,11 +22,17 @@ class Box(NamedTuple):
 Boxes = Mapping[tuple[int, int], Box]  # by row from the top and column from the left, both from 0
 
 
+def of_tableau(rows: Sequence[Sequence[object]]) -> Boxes:
+    """Return the cells of a tableau, in the convention that Sage is set to."""
+    rows = rows[::-1] if Tableaux.options.convention() == "French" else rows
+    return {(i, j): Box(str(x)) for i, row in enumerate(rows) for j, x in enumerate(row)}
+
+
 def _size(boxes: Boxes) -> tuple[int, int]:
     return max(i for i, _ in boxes) + 1, max(j for _, j in boxes) + 1
 
 
-def scene(boxes: Boxes) -> Scene:
+def scene(boxes: Boxes, height: float = 0.6) -> Scene:
     """Draw the boxes.
 
     The origin is at the lower left, so that diagrams side by side stand on one line.
@@ -32,15 +40,15 @@ def scene(boxes: Boxes) -> Scene:
     if not boxes:
         return [Label((0, 0), Text("empty", r"\emptyset"), _FONT)]
     texts = {place: Text(box.text, box.text) for place, box in boxes.items()}
-    width = max(_HEIGHT, *(text.width(_FONT) + 0.15 for text in texts.values()))
+    width = max(height, *(text.width(_FONT) + 0.15 for text in texts.values()))
     rows, _ = _size(boxes)
     shapes: Scene = []
     for (i, j), box in boxes.items():
-        left, bottom = j * width, (rows - 1 - i) * _HEIGHT
-        right, top = left + width, bottom + _HEIGHT
+        left, bottom = j * width, (rows - 1 - i) * height
+        right, top = left + width, bottom + height
         corners = (left, bottom), (right, bottom), (right, top), (left, top)
         shapes.append(Polygon(corners, BLACK, FAINT if box.shaded else WHITE))
-        shapes.append(Label((left + width / 2, bottom + _HEIGHT / 2), texts[i, j], _FONT))
+        shapes.append(Label((left + width / 2, bottom + height / 2), texts[i, j], _FONT))
     return shapes
 
 

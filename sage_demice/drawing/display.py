@@ -1,6 +1,8 @@
 """How objects show themselves: as Graphics, as TikZ, and in a notebook."""
 
 import re
+from collections.abc import Callable
+from functools import wraps
 from inspect import signature
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -27,11 +29,27 @@ def _sage_shows_images(manager: DisplayManager) -> bool:
     return manager.types.OutputImagePng in manager.supported_output()
 
 
-class Pictured(SageObject):
-    """The base of the objects that have a picture."""
+def plotting(scene: Callable[..., Scene]) -> Callable[..., Picture]:
+    """Return the method ``plot``, with the options and the docstring of a class's ``_scene``."""
 
-    def _scene(self, *args: Unchecked, **options: Unchecked) -> Scene:
-        raise NotImplementedError
+    @wraps(scene)
+    def plot(self: "Pictured", **options: Unchecked) -> Picture:
+        from . import graphics
+
+        return graphics.render(scene_of(self, options))
+
+    plot.__name__, plot.__qualname__ = "plot", scene.__qualname__.replace("_scene", "plot")
+    return plot
+
+
+class Pictured(SageObject):
+    """The base of the objects that have a picture.
+
+    A subclass gives ``_scene``, with its options as keywords, and ``plot = plotting(_scene)``.
+    """
+
+    _scene: Callable[..., Scene]
+    plot: Callable[..., Picture]
 
     def _mathjax(self) -> str:
         """Return LaTeX without TikZ."""
@@ -41,30 +59,20 @@ class Pictured(SageObject):
         """Return whether the picture is small enough to be shown unasked."""
         return True
 
-    def plot(self, **options: Unchecked) -> Picture:
-        r"""
-        Return the picture as Sage graphics, which can be saved as PNG, SVG or PDF.
-
-        The options are listed in the documentation of the object's class.
-
-        EXAMPLES::
-
-            sage: from sage_demice import *
-            sage: state = ColoredIceSystem([2, 1, 0], [1, 2]).first()
-            sage: picture = state.plot(spins=True, labels=['R', 'B', 'G'])
-            sage: picture.save(tmp_filename(ext='.pdf'))
-        """
-        from . import graphics
-
-        return graphics.render(scene_of(self, options))
-
     def tikz(self, scale: float | None = None, **options: Unchecked) -> str:
         r"""
-        Return the picture as TikZ, with the options of :meth:`plot`.
+        Return the picture as TikZ.
 
         Without options this is ``latex(self)``. The document needs ``\usepackage{tikz}`` only.
-        A picture that would not fit the page of an article shrinks, unless you give its ``scale``.
-        One with more detail than TeX can hold is refused; save :meth:`plot` as a PDF instead.
+        A picture with more detail than TeX can hold is refused; save :meth:`plot` as a PDF instead.
+
+        INPUT:
+
+        - ``scale`` -- a positive number (default: 1, or less if the picture would not fit the page
+          of an article)
+        - ``options`` -- those of :meth:`plot`, whose help lists them
+
+        OUTPUT: a string
 
         EXAMPLES::
 
@@ -106,12 +114,12 @@ class Pictured(SageObject):
 
 
 def scene_of(x: Pictured, options: dict[str, Unchecked]) -> Scene:
-    known = signature(scene := x._scene).parameters
+    known = signature(x._scene).parameters
     # A scene that takes **options hands them on to its parts, which check them.
     if "options" not in known and (unknown := set(options).difference(known)):
         choices = ", ".join(known) or "none"
         raise TypeError(f"this picture has no option {unknown.pop()!r}; its options: {choices}")
-    shapes = scene(**options)
+    shapes = x._scene(**options)
     for name, value in options.items():
         if name in known and known[name].annotation in (bool, bool | None):
             lenient_flag(value, name)

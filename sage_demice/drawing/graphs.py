@@ -4,17 +4,32 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .lattices import Style
-from .scene import BLACK, GRAY, WHITE, Color, Disc, Label, Point, Polygon, Scene, Text, line, tint
+from .scene import (
+    GRAY,
+    WHITE,
+    Color,
+    Disc,
+    Label,
+    Point,
+    Polygon,
+    Scene,
+    Text,
+    bounds,
+    box,
+    centered,
+    line,
+    tint,
+)
+from .styles import Style
 
 _LINE = 0.36
+_PADDING = 0.12
 
 
 class Node(NamedTuple):
     depth: int
-    rows: Sequence[Sequence[str]]
-    atom: Text
-    color: Color
+    picture: Scene
+    atom: tuple[Text, Color] | None  # the name and the color of its box
     flag: Sequence[int] = ()
 
 
@@ -54,13 +69,28 @@ def _arrow(start: Point, end: Point, label: str) -> tuple[Scene, Scene]:
     return shaft, [Disc(at, 0.13, WHITE), Label(at, Text(label), 7)]
 
 
+def _boxed(node: Node, center: Point, width: float, height: float) -> Scene:
+    """Return an element, in a box above the name of its atom if that is to be shown."""
+    if node.atom is None:
+        return centered(node.picture, center)
+    (name, color), (x, y) = node.atom, center
+    rule = y - height / 2 + _LINE
+    return [
+        box(center, width, height, color, tint(color)),
+        *centered(node.picture, (x, y + _LINE / 2)),
+        line((x - width / 2, rule), (x + width / 2, rule), color),
+        Label((x, rule - _LINE / 2), name, 8),
+    ]
+
+
 def crystal_graph(nodes: Sequence[Node], edges: Sequence[Edge], style: Style) -> Scene:
-    cell = max([0.2] + [Text(e).width(9) for node in nodes for row in node.rows for e in row]) + 0.1
-    columns = max([1] + [len(row) for node in nodes for row in node.rows])
-    width = max(columns * cell, *(node.atom.width(8) for node in nodes)) + 0.25
-    height = max(len(node.rows) for node in nodes) * _LINE + 0.55
+    extents = [bounds(node.picture) for node in nodes]
+    names_of_atoms = [node.atom[0].width(8) for node in nodes if node.atom]
+    width = max([right - left for left, _, right, _ in extents] + names_of_atoms) + 2 * _PADDING
+    height = max(top - bottom for _, bottom, _, top in extents) + 2 * _PADDING
+    height += _LINE if names_of_atoms else 0
     flag = max(len(node.flag) for node in nodes)
-    dx, dy = width + (1.1 if flag else 0.6), max(height, flag * _LINE) + 1.0
+    dx, dy = width + (1.1 if flag else 0.6), max(height, flag * _LINE) + 0.8
     places = _places(nodes, edges)
     centers = [(places[k] * dx, -node.depth * dy) for k, node in enumerate(nodes)]
 
@@ -73,15 +103,8 @@ def crystal_graph(nodes: Sequence[Node], edges: Sequence[Edge], style: Style) ->
         scene += shaft
         names += name
     for node, (x, y) in zip(nodes, centers):
-        left, right, low, high = x - width / 2, x + width / 2, y - height / 2, y + height / 2
-        corners = ((left, low), (right, low), (right, high), (left, high))
-        scene.append(Polygon(corners, node.color, tint(node.color)))
-        first = x - (max(map(len, node.rows), default=0) - 1) * cell / 2
-        for i, row in enumerate(node.rows):
-            for j, entry in enumerate(row):
-                scene.append(Label((first + j * cell, high - 0.27 - i * _LINE), Text(entry)))
-        scene.append(line((left, low + 0.36), (right, low + 0.36), node.color))
-        scene.append(Label((x, low + 0.18), node.atom, 8, BLACK))
+        scene += _boxed(node, (x, y), width, height)
         for i, spin in enumerate(node.flag):
-            scene += style.spin(spin, (right + 0.27, y + ((len(node.flag) - 1) / 2 - i) * _LINE))
+            above = ((len(node.flag) - 1) / 2 - i) * _LINE
+            scene += style.spin(spin, (x + width / 2 + 0.27, y + above))
     return scene + names

@@ -161,6 +161,11 @@ def shifted(scene: Iterable[Shape], dx: float, dy: float) -> Scene:
     return list(map(shift, scene))
 
 
+def centered(scene: Scene, center: Point) -> Scene:
+    left, bottom, right, top = bounds(scene)
+    return shifted(scene, center[0] - (left + right) / 2, center[1] - (bottom + top) / 2)
+
+
 def beside(scenes: Iterable[Scene], gap: float) -> Scene:
     """Put the scenes side by side, each at its own height."""
     result: Scene = []

@@ -16,7 +16,7 @@ from ..core.lattice.grid import Grid, OuterEdge, RowParameter, Shape, Spins
 from ..core.limits import check_limit
 from . import art, edges, images, lattices, styles
 from .arrays import mathjax_text
-from .display import Pictured, formula
+from .display import Pictured, formula, plotting
 from .scene import Scene, Text
 
 
@@ -125,6 +125,7 @@ class DrawnState(Pictured):
 
     def _scene(
         self,
+        *,
         spins: bool = False,
         weights: bool = False,
         flags: bool = False,
@@ -134,13 +135,46 @@ class DrawnState(Pictured):
         occupations: bool | None = None,
         image: bool | None = None,
     ) -> Scene:
+        r"""
+        Return the picture of the state.
+
+        INPUT:
+
+        - ``spins``, ``weights``, ``flags`` -- whether to show the spin of every edge, the weight of
+          every vertex, and the intermediate flags
+        - ``colors`` -- a list of colors for the paths, a dictionary from some spins to colors, or
+          the name of a color map of Matplotlib
+        - ``labels`` -- a list or dictionary of names for the paths: text, or a ``LatexExpr``
+        - ``parameters`` -- whether rows and columns show their parameters instead of their numbers
+          (default: if there are column parameters or U-turns)
+        - ``occupations`` -- whether a tuple counts the paths of each color, instead of listing
+          colors (default: it lists colors, and is shown as text where that is in doubt)
+        - ``image`` -- whether to draw one patch of color for each vertex, instead of the paths
+          (default: if the paths would be too dense to tell apart)
+
+        OUTPUT: a ``Graphics`` object, which can be saved as PNG, SVG or PDF
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: state = ColoredIceSystem([2, 1, 0], [1, 2]).first()
+            sage: state.plot(spins=True, labels=['R', 'B', 'G'])
+            Graphics object consisting of ... graphics primitives
+        """
         layout = self._layout().for_picture(occupations)
         decorated, size = spins or weights or flags, prod(self._size())
         if decorated and image:
             raise ValueError("an image has no room for spins, weights or flags; omit image=True")
         if flags and not (self._layout().colored or occupations):
-            options = spins, weights, flags, colors, labels, parameters, occupations
-            return self._with_colors()._scene(*options)
+            return self._with_colors()._scene(
+                spins=spins,
+                weights=weights,
+                flags=flags,
+                colors=colors,
+                labels=labels,
+                parameters=parameters,
+                occupations=occupations,
+            )
         if decorated:
             check_limit("panels", size, "vertices with spins, weights or flags")
         if occupations:
@@ -160,6 +194,8 @@ class DrawnState(Pictured):
         return lattices.state(
             diagram, style, spins, formulas, flags_of(diagram.grid) if flags else ()
         )
+
+    plot = plotting(_scene)
 
 
 def flags_of(grid: Grid) -> list[Spins]:

@@ -105,9 +105,12 @@ def _chosen(colors: like.ByColor, count: int) -> dict[int, Color]:
     return {spin: _rgb(color) for spin, color in _by_spin(colors, count, "colors").items()}
 
 
-def color_list(colors: like.ByColor, count: int) -> dict[int, Color]:
-    """Return the colors numbered 1 to ``count``: a list of all, or a dictionary of some."""
-    return dict(enumerate(palette(count), 1)) | _chosen(colors, count)
+def color_list(colors: like.ByColor, count: int, taken: int = 0) -> dict[int, Color]:
+    """Return the colors numbered 1 to ``count``: a list of all, or a dictionary of some.
+
+    The others come from the palette, after those that are ``taken``.
+    """
+    return dict(enumerate(palette(taken + count)[taken:], 1)) | _chosen(colors, count)
 
 
 def _along_map(name: str, count: int, start: float = 0, stop: float = 1) -> dict[int, Color]:

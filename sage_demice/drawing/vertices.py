@@ -10,7 +10,7 @@ from ..core.lattice.grid import Grid
 from ..core.lattice.vertex_tables import Key
 from ..core.limits import check_limit
 from . import arrays, edges, styles
-from .display import Pictured, formula
+from .display import Pictured, formula, plotting
 from .edges import Diagram, Edge, route, spread
 from .frames import Frame
 from .lattices import fitted
@@ -154,12 +154,30 @@ class DrawnTable(Pictured):
 
     def _scene(
         self,
+        *,
         colors: like.ByColor = None,
         labels: like.ByColor = None,
         per_row: like.Integer = None,
         tops: like.Spins = None,
         occupations: bool | None = None,
     ) -> Scene:
+        r"""
+        Return the picture of all vertices, each above its weight.
+
+        INPUT:
+
+        - ``colors``, ``labels``, ``occupations`` -- as for :meth:`IceState.plot`
+        - ``per_row`` -- the number of vertices in a row of the picture (default: as fit a page)
+        - ``tops`` -- as for :meth:`weights`
+
+        OUTPUT: a ``Graphics`` object, which can be saved as PNG, SVG or PDF
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: ice_models.atoms().plot(labels=['R', 'B'], per_row=4)
+            Graphics object consisting of ... graphics primitives
+        """
         entries, lettered, meaning = self._shown(tops)
         check_limit("panels", len(entries), "vertices in a picture")
         if not entries:
@@ -182,3 +200,5 @@ class DrawnTable(Pictured):
 
         panels = [captioned(panel(look.vertex(key)), formula(weight)) for key, weight in entries]
         return tiled(panels, None if per_row is None else basic.integer(per_row, "per_row", 1))
+
+    plot = plotting(_scene)

@@ -16,7 +16,7 @@ from ..bridge.places import Listed
 from ..bridge.value import ComparedByData
 from ..core.limits import LimitError
 from ..drawing import boxes
-from ..drawing.display import Pictured
+from ..drawing.display import Pictured, plotting
 from ..drawing.scene import Scene
 
 Line = tuple[Unchecked, ...]
@@ -63,7 +63,20 @@ class Filling(ComparedByData, Pictured, Element):
         return self._compare(other, op_GE)
 
     def _scene(self) -> Scene:
+        r"""
+        Return the picture of the cells. A basement is shaded.
+
+        OUTPUT: a ``Graphics`` object, which can be saved as PNG, SVG or PDF
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: SkylineFillings([0, 2, 1]).first().plot()
+            Graphics object consisting of ... graphics primitives
+        """
         return boxes.scene(self._boxes())
+
+    plot = plotting(_scene)
 
     def _mathjax(self) -> str:
         return boxes.mathjax(self._boxes())

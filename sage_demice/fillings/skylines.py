@@ -22,7 +22,7 @@ from ..core.combinat import patterns, permutations
 from ..core.lattice import five_vertex
 from ..core.limits import check_limit, limits
 from ..drawing.boxes import Box, Boxes
-from ..drawing.display import Pictured, scene_of
+from ..drawing.display import Pictured, plotting, scene_of
 from ..drawing.scene import Scene, tiled
 from ..ice import ColoredIceSystem, IceState, IceSystem, RectangularIceSystem
 from ..models import ice_models
@@ -198,8 +198,7 @@ class SkylineFillings(Fillings, Pictured):
     - ``alpha`` -- the shape `\mu`, a list of nonnegative integers
     - ``basement`` -- a permutation, or the list of its values (default: `1, \ldots, r`)
 
-    The picture is a grid of all fillings. :meth:`plot` and :meth:`tikz` take the option
-    ``per_row``, the number of fillings in a row.
+    :meth:`plot` and :meth:`tikz` draw all fillings.
 
     EXAMPLES:
 
@@ -263,11 +262,28 @@ class SkylineFillings(Fillings, Pictured):
     def _fits_notebook(self) -> bool:
         return sum(self._shape) + len(self._shape) <= 40 and len([*islice(self, 13)]) <= 12
 
-    def _scene(self, per_row: like.Integer = None) -> Scene:
+    def _scene(self, *, per_row: like.Integer = None) -> Scene:
+        r"""
+        Return the picture of all fillings.
+
+        INPUT:
+
+        - ``per_row`` -- the number of fillings in a row of the picture (default: as fit a page)
+
+        OUTPUT: a ``Graphics`` object, which can be saved as PNG, SVG or PDF
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: SkylineFillings([0, 2, 2]).plot(per_row=3)
+            Graphics object consisting of ... graphics primitives
+        """
         fillings = [*islice(self, limits.panels + 1)]
         check_limit("panels", len(fillings), "or more fillings in a picture")
         count = None if per_row is None else basic.integer(per_row, "per_row", 1)
         return tiled([scene_of(filling, {}) for filling in fillings], count)
+
+    plot = plotting(_scene)
 
     def _element_constructor_(self, given: Unchecked) -> SkylineFilling:
         basement = self._basement

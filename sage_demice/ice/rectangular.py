@@ -18,7 +18,7 @@ from ..core.lattice import search
 from ..core.lattice.grid import SIDES, Grid, Spins
 from ..core.lattice.pruning import occupied
 from ..core.limits import check_limit, limits
-from ..drawing.display import Pictured, formula, scene_of
+from ..drawing.display import Pictured, formula, plotting, scene_of
 from ..drawing.scene import Label, Scene, Text, captioned, tiled
 from ..models import ice_models
 from ..models.parsing.spins import entries_of
@@ -54,8 +54,7 @@ class RectangularIceSystem(ComparedByData, Pictured, StateSet):
       ``('right', row)``, ``('top', column)`` or ``('bottom', column)``, and its entry in that side
       is ``None``. In a weight, ``z`` is the parameter of the first edge's row.
 
-    The picture is a grid of all states. :meth:`plot` and :meth:`tikz` take the options of an
-    :class:`IceState`, and ``per_row``, the number of states in a row.
+    :meth:`plot` and :meth:`tikz` draw all states.
 
     EXAMPLES:
 
@@ -143,7 +142,24 @@ class RectangularIceSystem(ComparedByData, Pictured, StateSet):
         rows, columns = self.dimensions()
         return rows * columns <= 60 and 0 < len(builtins.list(islice(self, 13))) <= 12
 
-    def _scene(self, per_row: like.Integer = None, **options: Unchecked) -> Scene:
+    def _scene(self, *, per_row: like.Integer = None, **options: Unchecked) -> Scene:
+        r"""
+        Return the picture of all states, each above its weight.
+
+        INPUT:
+
+        - ``per_row`` -- the number of states in a row of the picture (default: as fit a page)
+        - ``options`` -- ``spins``, ``weights``, ``flags``, ``colors``, ``labels``, ``parameters``,
+          ``occupations`` and ``image``, as for :meth:`IceState.plot`
+
+        OUTPUT: a ``Graphics`` object, which can be saved as PNG, SVG or PDF
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: ColoredIceSystem([2, 1, 0], [1, 2]).plot(per_row=1, flags=True)
+            Graphics object consisting of ... graphics primitives
+        """
         states = builtins.list(islice(self, limits.panels + 1))
         check_limit("panels", len(states), "or more states in a picture")
         panels = []
@@ -156,6 +172,8 @@ class RectangularIceSystem(ComparedByData, Pictured, StateSet):
         return tiled(
             panels or [empty], None if per_row is None else basic.integer(per_row, "per_row", 1)
         )
+
+    plot = plotting(_scene)
 
     def _coerce_map_from_(self, other: Unchecked) -> bool:
         return self == other

@@ -107,19 +107,10 @@ class IceState(Convertible, DrawnState, Element):
     Rows are numbered from 1 at the top, columns from 0 at the right. In the text picture, an edge
     shows its color; two paths cross at ``+`` and touch at ``\``.
 
-    The options of :meth:`plot` and :meth:`tikz` are:
-
-    - ``spins``, ``weights``, ``flags`` -- whether to show the spin of every edge, the weight of
-      every vertex, and the intermediate flags
-    - ``colors`` -- a list of colors for the paths, a dictionary from some spins to colors, or the
-      name of a color map of Matplotlib
-    - ``labels`` -- a list or dictionary of names for the paths: text, or a ``LatexExpr``
-    - ``parameters`` -- whether rows and columns show their parameters instead of their numbers
-      (default: if there are column parameters or U-turns)
-    - ``occupations`` -- whether a tuple counts the paths of each color, instead of listing colors
-      (default: it lists colors, and is shown as text where that is in doubt)
-    - ``image`` -- whether to draw one patch of color for each vertex, instead of the paths
-      (default: if the paths would be too dense to tell apart)
+    You get states from a system, such as an :class:`IceSystem`: iterate over it, or use its
+    ``first``, ``random_element`` or ``from_tableau``. :meth:`plot` and :meth:`tikz` draw a state,
+    with the options ``spins``, ``weights``, ``flags``, ``colors``, ``labels``, ``parameters``,
+    ``occupations`` and ``image``; the help of :meth:`plot` explains them.
 
     Only some systems allow :meth:`to_pattern`, :meth:`permutation`, :meth:`to_tableau`,
     :meth:`to_crystal_element` and :meth:`to_alternating_sign_matrix`.

@@ -37,7 +37,7 @@ class RMatrix(WeightTable):
     - ``spins`` -- the labels that the lines carry, for the R-matrix of a rule; ``second_spins``
       gives those of the line of ``zj`` if they differ
     - ``colors``, ``parameters``, ``name`` -- as for :class:`VertexModel`, which also describes
-      tables and the options of pictures
+      tables
 
     EXAMPLES:
 

@@ -92,10 +92,8 @@ class VertexModel(WeightTable):
       Caps, corners, glue and twists read these names so, like those of ``z``, ``column`` and
       ``parameters``.
 
-    The options of :meth:`plot` and :meth:`tikz` are ``colors``, ``labels`` and ``occupations``, as
-    for an :class:`IceState`; ``per_row``, the number of vertices in a row of the picture; and
-    ``tops``, as for :meth:`weights`. For other spins, or several paths on an edge, see
-    :meth:`from_rule`.
+    For other spins, or several paths on an edge, see :meth:`from_rule`. :meth:`plot` and
+    :meth:`tikz` draw the table.
 
     EXAMPLES::
 

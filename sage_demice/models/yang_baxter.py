@@ -11,7 +11,7 @@ from ..bridge.value import ComparedByData
 from ..core.lattice import paths
 from ..core.lattice.grid import AXES, Spins
 from ..drawing import arrays, edges, styles, vertices
-from ..drawing.display import Pictured, formula
+from ..drawing.display import Pictured, formula, plotting
 from ..drawing.scene import Scene
 from . import colors as color_counts
 from . import equations, solver
@@ -55,8 +55,7 @@ class YangBaxterEquation(ComparedByData, Pictured):
     - ``colors`` -- the colors allowed on the inner edges (default: up to the largest outer one)
     - ``tops`` -- as for :func:`solve_r_matrix`, if the R-matrix of a rule must be solved for
 
-    The options of :meth:`plot` and :meth:`tikz` are ``colors`` and ``labels``, as for an
-    :class:`IceState`.
+    :meth:`plot` and :meth:`tikz` draw the states of both sides.
 
     EXAMPLES:
 
@@ -116,7 +115,22 @@ class YangBaxterEquation(ComparedByData, Pictured):
         relation = "=" if self.holds() else r"\neq"
         return rf"{arrays.mathjax_text(str(self._boundary))}\colon\ {left} {relation} {right}"
 
-    def _scene(self, colors: like.ByColor = None, labels: like.ByColor = None) -> Scene:
+    def _scene(self, *, colors: like.ByColor = None, labels: like.ByColor = None) -> Scene:
+        r"""
+        Return the picture of the states of both sides, each above its weight.
+
+        INPUT:
+
+        - ``colors``, ``labels`` -- as for :meth:`IceState.plot`
+
+        OUTPUT: a ``Graphics`` object, which can be saved as PNG, SVG or PDF
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: YangBaxterEquation(ice_models.atoms(), (0, 1, 2, 1, 2, 0)).plot(labels=['R', 'B'])
+            Graphics object consisting of ... graphics primitives
+        """
         lines, (a, b, c, d, e, f) = self._parts.lines, self._boundary
         entries = [[*table.entries] for table in lines.tables]
         reading = paths.content(entries, (a, b, d, e), (c, f), lines.meanings)
@@ -137,6 +151,8 @@ class YangBaxterEquation(ComparedByData, Pictured):
             styles.style(look.colors(), colored, colors, labels),
             [direction == paths.LEFTWARD for direction in reading.directions],
         )
+
+    plot = plotting(_scene)
 
     def boundary(self) -> Spins:
         r"""

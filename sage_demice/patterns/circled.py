@@ -15,7 +15,7 @@ from ..bridge.value import ComparedByData
 from ..core.combinat import patterns
 from ..core.combinat.patterns import Circles, Rows
 from ..drawing import arrays
-from ..drawing.display import Pictured
+from ..drawing.display import Pictured, plotting
 from ..drawing.scene import Scene
 
 
@@ -44,13 +44,31 @@ class CircledArray(ComparedByData, Pictured):
 
     def _arrays(self) -> list[arrays.Array]:
         reflections = patterns.reflection_array(len(self._circles) + 1, self._algorithm)
-        return arrays.with_reflections(self._rows, reflections, self._circles, self._staggered)
+        return arrays.circled_arrays(self._rows, reflections, self._circles, self._staggered)
 
     def _repr_(self) -> str:
         return arrays.text(self._arrays())
 
-    def _scene(self) -> Scene:
-        return arrays.scene(self._arrays(), self._staggered)
+    def _scene(self, *, reflections: bool = True) -> Scene:
+        r"""
+        Return the picture of the pattern with its circles.
+
+        INPUT:
+
+        - ``reflections`` -- whether to draw the array of reflections beside it (default: ``True``)
+
+        OUTPUT: a ``Graphics`` object, which can be saved as PNG, SVG or PDF
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: StringPattern((0, 1, 1)).plot(reflections=False)
+            Graphics object consisting of ... graphics primitives
+        """
+        both = self._arrays()
+        return arrays.scene(both if reflections else both[:1], self._staggered)
+
+    plot = plotting(_scene)
 
     def _mathjax(self) -> str:
         return arrays.mathjax(self._arrays())

@@ -60,11 +60,15 @@ def string_data(
         sage: string_data([[2, 2], [3]], [2, 1, 2], 'e')
         (0, 2, 1)
     """
-    operator, v = basic.option(operator, "operator", ("e", "f")), as_element(v, r)
+    operator = basic.option(operator, "operator", ("e", "f"))
+    return tuple(map(Integer, _data(as_element(v, r), word, operator)))
+
+
+def _data(v: CrystalElement, word: like.Word, operator: str) -> tuple[int, ...]:
     if operator == "f":
         crystals.refuse_infinity(v, "f-string data")
     letters = chosen_word(word, crystals.cartan_type_of(v.parent()), operator)
-    return tuple(map(Integer, strings.follow(v, letters, operator)[0]))
+    return strings.follow(v, letters, operator)[0]
 
 
 class StringPattern(CircledArray):
@@ -78,8 +82,9 @@ class StringPattern(CircledArray):
 
     - ``v`` -- a tableau, Gelfand-Tsetlin pattern or crystal element; or `(b_1, b_2, \ldots)`
     - ``r`` -- the number of letters of a tableau
-
-    The pattern of `T'` is also the `f`-string data of `T`, as drawn in Figure 9.
+    - ``operator`` -- ``'e'`` (the default); or ``'f'`` for the `f`-string data along
+      `(1; 2, 1; \ldots)`, as in Figures 7 and 9 and Table 1. That is the pattern of `v'`, so its
+      methods speak of `v'` too.
 
     OUTPUT:
 
@@ -95,6 +100,8 @@ class StringPattern(CircledArray):
            (0)        (s1)
         sage: StringPattern([[1, 2], [3]]) == _
         True
+        sage: StringPattern([[1, 3], [2]], operator='f').data()
+        (0, 1, 1)
         sage: StringPattern((1, 1, 2))
         Traceback (most recent call last):
         ...
@@ -103,7 +110,8 @@ class StringPattern(CircledArray):
 
     _staggered = False
 
-    def __init__(self, v: like.Tableau, r: like.Integer = None) -> None:
+    def __init__(self, v: like.Tableau, r: like.Integer = None, *, operator: str = "e") -> None:
+        operator = basic.option(operator, "operator", ("e", "f"))
         flat = basic.is_sequence(v) and not (
             crystals.is_element(v) or isinstance(v, FiniteWord_class)
         )
@@ -120,7 +128,7 @@ class StringPattern(CircledArray):
         else:
             element = as_element(v, r)
             size = crystals.type_a_rank(element, "StringPattern")
-            data = strings.follow(element, patterns.opposite_littelmann_word(size))[0]
+            data = _data(element, None, operator)
         self._data, self._rows = data, patterns.string_rows(data, size)
         for row in self._rows:
             if list(row) != sorted(row, reverse=True):

@@ -119,7 +119,7 @@ def test_circles():
 
 def test_figure_9():
     tikz = AtomGraph(ADJOINT).tikz(flags=True)
-    fills = [c for c in re.findall(r"fill=(ice\d+)", tikz) if sum(colors(tikz)[c]) > 2]
+    fills = [c for c in re.findall(r"fill=(ice\d+)", tikz) if 2 < sum(colors(tikz)[c]) < 3]
     assert sorted(map(fills.count, set(fills))) == [1, 1, 1, 1, 2, 2]
     marks = "".join(circled(tikz))
     flags = [marks[k : k + 3] for k in range(0, 24, 3)]
