@@ -36,4 +36,5 @@ __all__ += polynomials.__all__ + patterns.__all__ + models.__all__ + ice.__all__
 __all__ += fillings.__all__
 
 _unnamed = [fillings.skylines.SkylineFilling, fillings.set_valued.SetValuedTableau]
+_unnamed += [patterns.steps.KeySteps]
 _signatures.declare([*(globals()[name] for name in __all__), *_unnamed])

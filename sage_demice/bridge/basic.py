@@ -19,7 +19,13 @@ T = TypeVar("T")
 _repr = Repr()
 _repr.maxother = _repr.maxstring = 80
 _repr.maxlist = _repr.maxtuple = 12
-brief = _repr.repr
+
+
+def brief(x: Unchecked) -> str:
+    """Show a wrong argument. A class may have the very name of what it was meant to make."""
+    if callable(x) and hasattr(x, "__name__"):
+        return f"the uncalled {'class' if hasattr(x, '__mro__') else 'function'} {x.__name__}"
+    return _repr.repr(x)
 
 
 def some_names(names: Sequence[str]) -> str:

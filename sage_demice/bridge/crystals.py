@@ -11,6 +11,7 @@ from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 from sage.combinat.crystals.virtual_crystal import VirtualCrystal
 from sage.combinat.root_system.cartan_matrix import CartanMatrix
 from sage.structure.element import parent
+from sage.structure.parent import Parent
 
 from ..core.combinat import strings
 from ..core.combinat.roots import RootData
@@ -177,7 +178,7 @@ def _check_kind(crystal: Crystal) -> None:
 
 def highest_element(crystal: Unchecked) -> CrystalElement:
     """Return the generator of a connected crystal."""
-    if isinstance(crystal, type) or crystal not in Crystals():
+    if not isinstance(crystal, Parent) or crystal not in Crystals():
         raise TypeError(f"expected a highest weight crystal or B(infinity), not {brief(crystal)}")
     if not _is_closed(crystal):
         raise TypeError(

@@ -8,6 +8,7 @@ from contextvars import ContextVar
 from math import inf
 from multiprocessing import parent_process
 from time import monotonic
+from typing import TextIO
 
 from ..core import progress
 from ..core.progress import Advance
@@ -27,15 +28,16 @@ def _in_worker() -> bool:
     return parent_process() is not None or os.getpid() != _PROCESS
 
 
-def _someone_watches() -> bool:
+def _screen() -> TextIO | None:
+    """Return where someone would see a bar."""
     if in_doctest() or _in_worker():
-        return False
-    if type(sys.stderr).__module__.startswith("ipykernel"):
-        return True
+        return None
+    if type(sys.stdout).__module__.startswith("ipykernel"):
+        return sys.stdout  # A notebook shows stderr on the pink of an error.
     try:
-        return bool(sys.stderr.isatty())
+        return sys.stderr if sys.stderr.isatty() else None
     except (AttributeError, ValueError, OSError):  # It is None, closed, or only has write().
-        return False
+        return None
 
 
 @contextmanager
@@ -52,12 +54,13 @@ def _bar(description: str, total: int | None) -> Iterator[Advance]:
             bar.update(steps)
         elif monotonic() > due:
             due = inf  # Ask only once.
-            if not _someone_watches():
+            screen = _screen()
+            if screen is None:
                 return
             from tqdm import tqdm  # slow to load
 
             options = {"initial": done, "leave": False, "miniters": 0, "unit": " steps"}
-            bar = cleanup.enter_context(tqdm(desc=description, total=total, **options))
+            bar = cleanup.enter_context(tqdm(desc=description, total=total, file=screen, **options))
 
     def nested(task: str) -> Advance:
         if task != description:

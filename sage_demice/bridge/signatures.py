@@ -6,42 +6,54 @@ instance. Sage 9.5 leaves all this to IPython, which prints the type annotations
 """
 
 import inspect
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import partial, wraps
-from types import FunctionType, ModuleType
+from types import ModuleType
 
 from sage.misc import sageinspect
 
 from .aliases import Unchecked
 
+_CALLED = "__new__", "__init__", "__call__"
+
 
 def argspec(function: Callable[..., Unchecked]) -> inspect.FullArgSpec:
     """Return the arguments of a function, a bound method or a class, in the form of Sage."""
-    spec = inspect.getfullargspec(partial(function))  # A partial has no ``self`` that is bound.
-    if spec.varkw and spec.kwonlyargs:
-        # Sage would put these in the wrong order, fail, and show nothing.
-        defaults = (*(spec.defaults or ()), *(spec.kwonlydefaults or {}).values())
-        args = spec.args + spec.kwonlyargs
-        spec = spec._replace(args=args, defaults=defaults, kwonlyargs=[], kwonlydefaults=None)
-    return spec._replace(annotations={})
+    parameters = inspect.signature(function).parameters.values()
+    positional = [p for p in parameters if p.kind == p.POSITIONAL_OR_KEYWORD]
+    by_keyword = [p for p in parameters if p.kind == p.KEYWORD_ONLY]
+    starred = {p.kind: p.name for p in parameters}
+    varkw = starred.get(inspect.Parameter.VAR_KEYWORD)
+    if varkw:
+        # Sage would put it before the keywords, fail, and show nothing.
+        positional, by_keyword = positional + by_keyword, []
+    return inspect.FullArgSpec(
+        args=[p.name for p in positional],
+        varargs=starred.get(inspect.Parameter.VAR_POSITIONAL),
+        varkw=varkw,
+        defaults=tuple(p.default for p in positional if p.default is not p.empty) or None,
+        kwonlyargs=[p.name for p in by_keyword],
+        kwonlydefaults={p.name: p.default for p in by_keyword if p.default is not p.empty},
+        annotations={},
+    )
 
 
 def _is_ours(x: object) -> bool:
     return str(getattr(x, "__module__", "")).startswith("sage_demice")
 
 
-def _functions(x: Unchecked) -> Iterator[FunctionType]:
-    """Yield a public function, or those of a class or a catalog."""
-    if isinstance(x, ModuleType | type):
-        for name in dir(x):
-            if name in ("__init__", "__call__") or not name.startswith("_"):
-                member = getattr(x, name, None)
-                if isinstance(member, FunctionType) and _is_ours(member):
-                    yield member
-    elif isinstance(x, FunctionType):
-        yield x
-    else:
-        yield from _functions(type(x))
+def _is_our_function(x: Unchecked) -> bool:
+    """Return whether it is one of our functions, perhaps behind a cache."""
+    return _is_ours(x) and inspect.isfunction(inspect.unwrap(x))
+
+
+def _functions(x: Unchecked) -> list[Callable[..., Unchecked]]:
+    """Return a public function itself, or those of a catalog, a class or an object."""
+    if _is_our_function(x):
+        return [x]
+    owner = x if isinstance(x, ModuleType | type) else type(x)
+    members = inspect.getmembers(owner, _is_our_function)
+    return [member for name, member in members if name in _CALLED or not name.startswith("_")]
 
 
 def declare(public: Iterable[Unchecked]) -> None:
@@ -57,8 +69,7 @@ def _knowing_our_classes(
 ) -> Callable[[Unchecked], inspect.FullArgSpec]:
     @wraps(sages_own)
     def sage_getargspec(obj: Unchecked) -> inspect.FullArgSpec:
-        is_our_class = isinstance(obj, type) and _is_ours(obj.__init__)  # type: ignore[misc]
-        return argspec(obj) if is_our_class else sages_own(obj)
+        return argspec(obj) if isinstance(obj, type) and _is_ours(obj) else sages_own(obj)
 
     return sage_getargspec
 

@@ -48,7 +48,8 @@ class Limits:
     r"""
     The bounds that keep a slip of the keyboard from taking the machine's memory.
 
-    Assign to one to change it, or call ``limits`` in a ``with`` statement to change it for a while.
+    Assign to one to change it. To change some for a while, call ``limits`` with the new ``bounds``
+    in a ``with`` statement.
 
     - ``terms`` -- terms of a polynomial; a term counts once for every 8 variables
     - ``rank`` -- rows, variables or colors, that is, `r`

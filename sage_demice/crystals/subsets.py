@@ -56,10 +56,18 @@ class CrystalSubset(ComparedByData, Listed, Parent):
     def __init__(
         self, B: Crystal, w: like.Permutation | None = None, *, weight: like.Weight | None = None
     ) -> None:
-        if (w is None) == (weight is None):
-            raise TypeError("pass either w, such as a reduced word, or weight=, but not both")
+        if basic.is_sequence(B):
+            raise TypeError(
+                f"B must be a crystal, not {basic.brief(B)}; for the composition [0, 2, 1], call "
+                f"{type(self).__name__}(crystals.Tableaux('A2', shape=[2, 1]), weight=[0, 2, 1])"
+            )
+        if w is not None and weight is not None:
+            raise TypeError("pass either w or weight=, but not both")
         if w is None:
-            w = characters.word_to(crystals.highest_element(B), weight)
+            highest = crystals.highest_element(B)
+            if weight is None:
+                raise TypeError("after the crystal, pass w, such as a reduced word, or weight=")
+            w = characters.word_to(highest, weight)
         self._crystal, self._piece = B, Piece(B, w, self._is_atom)
         self._highest = self._piece.highest
         category = InfiniteEnumeratedSets() if self._piece.infinite else FiniteEnumeratedSets()

@@ -84,6 +84,18 @@ def text(boxes: Boxes, unicode: bool) -> list[str]:
     return lines[:-1]
 
 
+def bare_text(boxes: Boxes) -> list[str]:
+    """Return the entries as text, without lines around them."""
+    if not boxes:
+        return ["[]"]
+    rows, columns = _size(boxes)
+    width = max(len(box.text) for box in boxes.values())
+    return [
+        " ".join(boxes.get((i, j), Box("")).text.rjust(width) for j in range(columns))
+        for i in range(rows)
+    ]
+
+
 def mathjax(boxes: Boxes) -> str:
     """Return the boxes for MathJax. Bold type stands for shading."""
     if not boxes:

@@ -6,7 +6,7 @@ from math import ceil
 
 from ..core.lattice.grid import OuterEdge, Side, Spins
 from .bends import Rim
-from .edges import Diagram
+from .edges import Diagram, spread
 from .frames import CROWDED, PAGE, Frame
 from .joints import arrange, is_upright
 from .scene import BLACK, GRAY, Disc, Label, Scene, Text, line
@@ -61,13 +61,14 @@ def _flags(frame: Frame, flags: Sequence[Spins], style: Style, margin: float) ->
     return scene
 
 
-def _weights(diagram: Diagram, frame: Frame, weights: Sequence[Sequence[Text]]) -> Scene:
+def vertex_labels(diagram: Diagram, frame: Frame, texts: Sequence[Sequence[Text]]) -> Scene:
     scene: Scene = []
-    for i, row in enumerate(weights):
+    for i, row in enumerate(texts):
         for x, text in enumerate(row, diagram.shape.first_vertex(i)):
             # Turns pass north-east and south-west of a vertex, which leaves this corner free.
             cx, cy = frame.at(i, x)
-            scene.append(Label((cx - 0.1 - text.width(7) / 2, cy + 0.28), text, 7, BLACK))
+            cx += min(spread(diagram.grid.vertical[i][x]), default=0)
+            scene.append(Label((cx - 0.1 - text.width(7) / 2, cy + 0.36), text, 7, BLACK))
     return scene
 
 
@@ -81,8 +82,12 @@ def fitted(diagram: Diagram, weights: Sequence[Sequence[Text]] = (), shrink: boo
     dx = max([1.0, tag + 0.5, *(tag.width(7) + 0.15 for tag in down if tag)])
     dy = 1.0
     if weights:
-        dx, dy = max(1.3, dx, max(text.width(7) for row in weights for text in row) + 0.8), 1.3
-    elif shrink:
+        # The outer edges are long too, so that their spins keep clear of the weights.
+        widest = max(text.width(7) for row in weights for text in row)
+        aside = max(d for level in diagram.grid.vertical for e in level for d in [0, *spread(e)])
+        dx, dy = max(1.4, dx, widest + 0.8) + 2 * aside, 1.5
+        return Frame(diagram.shape, dx, dy, (dx / 2, dy / 2))
+    if shrink:
         # Wide text is kept whole for as long as narrow text would be shown.
         keep = dx > 1 and PAGE / max(rows, width) >= CROWDED
         dx, dy = dx if keep else min(1.0, PAGE / width), min(1.0, PAGE / rows)
@@ -116,4 +121,5 @@ def state(
     else:
         scene += strands.spins(style, only_tags=True) if frame.roomy else []
         scene += _path_names(rim, style) if style.colored else []
-    return scene + _weights(diagram, frame, weights) + _flags(frame, flags, style, margins["right"])
+    scene += vertex_labels(diagram, frame, weights)
+    return scene + _flags(frame, flags, style, margins["right"])

@@ -37,6 +37,11 @@ class Layout:
     def look(self) -> edges.Look:
         return edges.look(self.content, self.barred)
 
+    def column_names(self) -> list[Text]:
+        """Return the parameters of the columns, if they have any."""
+        labels = range(self.shape.width if self.by_column else 0)
+        return [Text(f"alpha{c}", rf"\alpha_{{{c}}}") for c in labels]
+
     def _with_content(self, content: paths.PathContent) -> "Layout":
         if content is self.content:
             return self
@@ -55,7 +60,7 @@ class Layout:
         return self._with_content(paths.for_picture(self.content, occupations))
 
 
-def _name(row: RowParameter) -> Text:
+def parameter_name(row: RowParameter) -> Text:
     i = row.number + 1
     return Text(f"1/z{i}", f"z_{{{i}}}^{{-1}}") if row.inverted else Text(f"z{i}", f"z_{{{i}}}")
 
@@ -84,9 +89,8 @@ class DrawnState(Pictured):
         if parameters is None:
             parameters = layout.by_column or any(row.inverted for row in layout.rows)
         if parameters:
-            rows = [_name(row) for row in layout.rows]
-            labels = range(layout.shape.width if layout.by_column else 0)
-            columns = [Text(f"alpha{c}", rf"\alpha_{{{c}}}") for c in labels]
+            rows = [parameter_name(row) for row in layout.rows]
+            columns = layout.column_names()
         return edges.Diagram(self._grid, leftward, layout.glue, layout.shape.corners, rows, columns)
 
     def _diagram(self, layout: Layout, parameters: bool | None = None) -> edges.Diagram:

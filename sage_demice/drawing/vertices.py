@@ -35,7 +35,7 @@ def vertex(edges: Edges, style: Style, kind: str | None, leftward: bool) -> Scen
     return scene
 
 
-def _swerve(start: Point, end: Point) -> tuple[Point, ...]:
+def swerve(start: Point, end: Point) -> tuple[Point, ...]:
     middle = (start[0] + end[0]) / 2
     return (middle, start[1]), (middle, end[1]), end
 
@@ -47,8 +47,8 @@ def _r_paths(edges: Edges, style: Style) -> Scene:
     """
     southwest, northwest, northeast, southeast = _R_ENDS
     scene: Scene = [
-        Stroke(southwest, (_swerve(southwest, northeast),), FAINT),
-        Stroke(northwest, (_swerve(northwest, southeast),), FAINT),
+        Stroke(southwest, (swerve(southwest, northeast),), FAINT),
+        Stroke(northwest, (swerve(northwest, southeast),), FAINT),
     ]
     links = route(edges)
 
@@ -60,12 +60,12 @@ def _r_paths(edges: Edges, style: Style) -> Scene:
         for slot, path in enumerate(edge.paths):
             start = end(side, slot)
             if links is None:
-                segments = [_swerve(start, (_R_WIDTH / 2, -0.5))]
+                segments = [swerve(start, (_R_WIDTH / 2, -0.5))]
             elif side + links[side, slot][0] == 3:
                 waist = (_R_WIDTH / 2, -0.5 + (0.13 if side else -0.13))
-                segments = [_swerve(start, waist), _swerve(waist, end(*links[side, slot]))]
+                segments = [swerve(start, waist), swerve(waist, end(*links[side, slot]))]
             else:
-                segments = [_swerve(start, end(*links[side, slot]))]
+                segments = [swerve(start, end(*links[side, slot]))]
             scene.append(Stroke(start, tuple(segments), style.color(path), PATH_WIDTH))
     return scene
 

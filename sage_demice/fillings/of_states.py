@@ -17,6 +17,7 @@ from ..core.limits import check_limit
 from ..ice import IceState
 from ..models import VertexModel, ice_models
 from . import cells, towers
+from .kohnert import KohnertDiagram, diagram_of
 from .set_valued import SetValuedTableau, SetValuedTableaux
 from .skylines import SkylineFilling, SkylineFillings
 
@@ -115,7 +116,7 @@ def skyline_filling(
     return fillings.element_class(fillings, entries)
 
 
-def kohnert_diagram(state: IceState) -> frozenset[tuple[Integer, Integer]]:
+def kohnert_diagram(state: IceState) -> KohnertDiagram:
     r"""
     Return the Kohnert diagram of a state of ``ice_models.characters()``.
 
@@ -127,12 +128,15 @@ def kohnert_diagram(state: IceState) -> frozenset[tuple[Integer, Integer]]:
 
     - ``state`` -- a state of a :class:`ColoredIceSystem` in that model
 
-    OUTPUT: a ``frozenset`` of pairs ``(row, column)``, both from 1
+    OUTPUT: a :class:`KohnertDiagram`, which is a ``frozenset`` of pairs ``(row, column)``
 
     EXAMPLES::
 
         sage: from sage_demice import *
         sage: S = ColoredIceSystem([0, 2], model=ice_models.characters())
+        sage: kohnert_diagram(S.from_tableau([[1, 2]]))
+        2 | x .
+        1 | . x
         sage: sorted(sorted(kohnert_diagram(state)) for state in S)
         [[(1, 1), (1, 2)], [(1, 2), (2, 1)], [(2, 1), (2, 2)]]
     """
@@ -142,7 +146,9 @@ def kohnert_diagram(state: IceState) -> frozenset[tuple[Integer, Integer]]:
             f"kohnert_diagram needs a state of the Demazure character model, not of the "
             f"{model.name()}; build the system on ice_models.characters()"
         )
-    return frozenset((Integer(r + 1 - x), Integer(k)) for row in rows for k, x in enumerate(row, 1))
+    return diagram_of(
+        (Integer(r + 1 - x), Integer(k)) for row in rows for k, x in enumerate(row, 1)
+    )
 
 
 def set_valued_tableaux(state: IceState) -> list[SetValuedTableau]:

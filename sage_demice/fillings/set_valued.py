@@ -207,6 +207,10 @@ class SetValuedTableau(Filling):
         r"""
         Return the image under the raising operator `e_i`, which undoes `f_i`, or ``None``.
 
+        INPUT:
+
+        - ``i`` -- an integer from 1 to `r - 1`
+
         EXAMPLES::
 
             sage: from sage_demice import *

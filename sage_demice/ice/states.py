@@ -100,6 +100,11 @@ class System(ConvertibleSystem, Parent):
         raise NotImplementedError
 
 
+def layout_of(system: System) -> Layout:
+    """Return what a system hands to the pictures of its lattice."""
+    return system._picture_layout
+
+
 class IceState(Convertible, DrawnState, Element):
     r"""
     A state of an ice system: a spin on every edge, such that no vertex has weight zero.

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import TypeVar
 
+from sage.misc.latex import latex
+
 from .._pickling import reduction
 from ..bridge import basic, like
 from ..bridge.aliases import Reduction, Scalar
@@ -10,7 +12,11 @@ from ..bridge.value import ComparedByData
 from ..core.lattice import paths
 from ..core.lattice.contraction import Name, Node, contract
 from ..core.lattice.grid import OuterEdge, Side, Spins
+from ..core.limits import check_limit
 from ..core.undefined import defined
+from ..drawing import arrays, styles, trains
+from ..drawing.display import Pictured, plotting
+from ..drawing.scene import Scene
 from ..models import equations
 from ..models.point import Point, evaluate
 from ..models.source import Source
@@ -19,13 +25,14 @@ from ..models.weight_table import source_of
 from . import sums
 from .network import Network
 from .rectangular import RectangularIceSystem, network_of, system_of
+from .states import layout_of
 from .weights import Arguments, BoltzmannWeights, point_for, row_parameters
 
 T = TypeVar("T")
 _INNER = "upper", "lower"  # the edges between the R-vertex and the rest
 
 
-class TrainSystem(ComparedByData):
+class TrainSystem(ComparedByData, Pictured):
     r"""
     A system with the R-vertex `R_{z_{i+1}, z_i}` attached to its rows `i` and `i + 1` (Figure 8).
 
@@ -42,6 +49,8 @@ class TrainSystem(ComparedByData):
     - ``r_matrix`` -- an :class:`RMatrix` (default: that of the lower row's model with the upper's)
     - ``tops`` -- as for :func:`solve_r_matrix` (default: the vertical spins that the rule lists,
       or else those of the system)
+
+    :meth:`plot` and :meth:`tikz` draw the lattice with the R-vertex and the boundary.
 
     EXAMPLES::
 
@@ -141,6 +150,42 @@ class TrainSystem(ComparedByData):
     def _repr_(self) -> str:
         rows = f"rows {self._i} and {self._i + 1}"
         return f"{self._system}, with an R-vertex on the {self._side} of {rows}"
+
+    def _mathjax(self) -> str:
+        return arrays.mathjax_text(self._repr_())
+
+    def _latex_(self) -> str:
+        return super()._latex_() if self._fits_notebook() else latex(self._repr_())
+
+    def _fits_notebook(self) -> bool:
+        return self._network.height * self._network.width <= 150
+
+    def _scene(self, *, colors: like.ByColor = None, labels: like.ByColor = None) -> Scene:
+        r"""
+        Return the picture of the lattice with the R-vertex attached, as in Figure 8.
+
+        It shows the spins of the boundary, and at each vertex the parameter of its row.
+
+        INPUT:
+
+        - ``colors``, ``labels`` -- as for :meth:`IceState.plot`
+
+        OUTPUT: a ``Graphics`` object, which can be saved as PNG, SVG or PDF
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: S = ColoredIceSystem([2, 1, 0], [2])
+            sage: TrainSystem(S, 1, 'left').plot(labels=['R', 'B', 'G'])
+            Graphics object consisting of ... graphics primitives
+        """
+        network, layout = self._network, layout_of(self._system).for_picture()
+        check_limit("panels", network.height * network.width, "vertices in a picture")
+        style = styles.style(layout.look.colors(), layout.colored, colors, labels)
+        order = self._exchanged(list(range(network.height)))
+        return trains.train(layout, network.boundary, self._side, self._i - 1, order, style)
+
+    plot = plotting(_scene)
 
     def _evaluate(self, task: Callable[[Point], T], given: Arguments) -> T:
         tables = [table for rest in self._rests.values() for table in rest.small_tables]

@@ -63,8 +63,10 @@ def point_for(network: Network, given: Arguments, wide: bool, *others: Weights) 
     count, z = network.variables, given.z
     inverts = any(row.inverted for row in network.rows)
     if given.ring is not None:
-        if z is not None or not rings.has_variables(given.ring):
-            raise ValueError("ring must be a polynomial ring, and takes the place of z")
+        if z is not None:
+            raise ValueError("ring takes the place of z, so pass only one of them")
+        if not rings.has_variables(given.ring):
+            raise ValueError(f"ring must be a polynomial ring, not {basic.brief(given.ring)}")
         parameters = ring_of(tables).names | given.names()
         z = _variables_of(given.ring, count, parameters)
     each = "pair of rows" if inverts else "row"

@@ -34,8 +34,8 @@ class RMatrix(WeightTable):
     - ``weight`` -- a function ``weight(sw, nw, ne, se, zi, zj)``, a table, or a square
       matrix laid out as by :meth:`matrix`
     - ``z`` -- the two variables of the table, if they are not named ``zi`` and ``zj``
-    - ``spins`` -- the labels that the lines carry, for the R-matrix of a rule; ``second_spins``
-      gives those of the line of ``zj`` if they differ
+    - ``spins`` -- the labels that the lines carry, for the R-matrix of a rule
+    - ``second_spins`` -- those of the line of ``zj``, if they differ
     - ``colors``, ``parameters``, ``name`` -- as for :class:`VertexModel`, which also describes
       tables
 

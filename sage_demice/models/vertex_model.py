@@ -121,7 +121,7 @@ class VertexModel(WeightTable):
         a     a    a      a       z
         a     b    a      b       z*q
         b     a    a      b       z
-        for colors up to 12 a < b
+        for any colors a < b from 1 to 12
         sage: ColoredIceSystem([2, 1, 0], [1], model).partition_function()
         z1^3*z2^3*q^2
 
@@ -295,9 +295,15 @@ class VertexModel(WeightTable):
         **values: Scalar,
     ) -> Scalar:
         r"""
-        Return the weight of one vertex, symbolically or at ``z`` and the column's ``alpha``.
+        Return the weight of one vertex.
 
-        Other keywords give values to parameters.
+        INPUT:
+
+        - ``left``, ``top``, ``right``, ``bottom`` -- its spins
+        - ``z``, ``alpha`` -- values for the parameters of its row and column (default: variables)
+        - ``values`` -- values for other parameters, by name
+
+        OUTPUT: a ring element, which is 0 if there is no such vertex
 
         EXAMPLES::
 

@@ -70,8 +70,10 @@ class WeightTable(ComparedByData, DrawnTable):
             lines.append(f"and {len(shown) - _MOST_LINES} more; weights() lists them all")
         if source.lettered:
             letters = sorted({spin for key, _ in shown for spin in key if spin})
-            span = "any colors" if source.colors is None else f"colors up to {source.colors}"
-            lines.append(f"for {span} {' < '.join(letters)}")
+            bound = "" if source.colors is None else f" from 1 to {source.colors}"
+            if letters:
+                plural = "s" * (len(letters) > 1)
+                lines.append(f"for any color{plural} {' < '.join(letters)}{bound}")
         return "\n".join(lines)
 
     def _mathjax(self) -> str:

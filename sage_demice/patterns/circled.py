@@ -17,6 +17,7 @@ from ..core.combinat.patterns import Circles, Rows
 from ..drawing import arrays
 from ..drawing.display import Pictured, plotting
 from ..drawing.scene import Scene
+from .steps import KeySteps
 
 
 def sage_rows(rows: Iterable[Iterable[int]]) -> list[list[Integer]]:
@@ -142,6 +143,7 @@ class CircledPattern(CircledArray):
     OUTPUT:
 
     An object that prints and plots as the pattern, beside the reflections that its circles select.
+    Its method :meth:`steps` shows the rest of the algorithm.
 
     EXAMPLES:
 
@@ -192,6 +194,35 @@ class CircledPattern(CircledArray):
             True
         """
         return self._product(parent)
+
+    def steps(self) -> KeySteps:
+        r"""
+        Return the whole run of the algorithm, from the tableau to its key.
+
+        The word lists the circled reflections. They are multiplied from the last to the first, and
+        those that would shorten the product are skipped; these stand in brackets. A permutation is
+        shown as a reduced word and in one-line notation. The first algorithm finds the right key of
+        `T'`, and from it the left key of `T`. See the page :doc:`/keys`.
+
+        OUTPUT: an object that prints the steps, and that has the methods ``plot`` and ``tikz``
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: CircledPattern([[1, 3], [2]], algorithm=2).steps()
+            tableau T         1 3
+                              2
+            circles            2     1     0
+                                  1    (1)        s1     (s2)
+                                    (1)               (s2)
+            word [skipped]    [s2] s2
+            omega(T)          s2 = [1, 3, 2]
+            w = w0*omega(T)   s2*s1 = [3, 1, 2]
+            w*lambda          (1, 0, 2)
+            right key of T    1 3
+                              3
+        """
+        return KeySteps(self, self._rows, self._algorithm)
 
     def to_pattern(self) -> GelfandTsetlinPattern:
         r"""

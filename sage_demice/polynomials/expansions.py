@@ -23,8 +23,8 @@ def _in_basis(found: Expansion, basis: Parent, atom: bool) -> Polynomial:
             raise ValueError("the polynomial is not symmetric, so it has no Schur expansion")
         found = {alpha[::-1]: c for alpha, c in found.items()}
     elif polynomials.sages_basis(basis) != ("Atom" if atom else "Key"):
-        wanted = "AtomPolynomials" if atom else "KeyPolynomials or Schur functions"
-        raise TypeError(f"basis must be Sage's {wanted}, not {basic.brief(basis)}")
+        wanted = "AtomPolynomials(QQ)" if atom else "KeyPolynomials(QQ) or a Schur basis"
+        raise TypeError(f"basis must be one like Sage's {wanted}, not {basic.brief(basis)}")
     if any(min(alpha) < 0 for alpha in found):
         raise ValueError(f"the {basis} has no negative exponents")
     base, terms = basis.base_ring(), {}

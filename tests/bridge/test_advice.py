@@ -23,6 +23,7 @@ from sage_demice.all import (
     SkewPartition,
     SkewTableau,
     SkylineFillings,
+    SymmetricFunctions,
     Tableau,
     TrainSystem,
     UTurnIceSystem,
@@ -35,6 +36,7 @@ from sage_demice.all import (
     ice_models,
     ice_systems,
     k_key,
+    key_expansion,
     kohnert_diagram,
     lascoux_expansion,
     nondescending_product,
@@ -165,3 +167,36 @@ def test_no_message_advises_an_argument_that_the_function_lacks(function, args, 
         with pytest.raises((TypeError, ValueError, UserWarning)) as error:
             function(*args, **options)
     assert not unfollowable(function, str(error.value).replace("cartan_type", "cartan_type="))
+
+
+def refusal(call):
+    with pytest.raises((TypeError, ValueError)) as error:
+        call()
+    return str(error.value)
+
+
+def test_different_slips_get_different_messages():
+    slips = [
+        lambda: CrystalAtom([0, 2, 1]),
+        lambda: CrystalAtom(ADJOINT),
+        lambda: CrystalAtom(ADJOINT, [1], weight=[1, 2, 0]),
+        lambda: SYSTEM.partition_function(ring=QQ),
+        lambda: SYSTEM.partition_function([1, 2], ring=QQ["x,y"]),
+    ]
+    assert len(set(map(refusal, slips))) == len(slips)
+    advice = re.search(r"CrystalAtom\(.*", refusal(slips[0]))[0]
+    assert eval(advice).character() == demazure_atom([0, 2, 1])
+
+
+@pytest.mark.parametrize(
+    ("name", "call"),
+    [
+        ("atoms", lambda: ColoredIceSystem([1, 0], [1], ice_models.atoms)),
+        ("IceSystem", lambda: TrainSystem(IceSystem, 1, "left")),
+        ("CrystalOfTableaux", lambda: CrystalAtom(crystals.Tableaux, [1])),
+        ("SymmetricFunctions", lambda: key_expansion(z1, basis=SymmetricFunctions)),
+    ],
+)
+def test_what_was_not_called_is_not_shown_as_python_prints_it(name, call):
+    message = refusal(call)
+    assert name in message and "<" not in message

@@ -22,6 +22,9 @@ OBJECTS = [
     "ice_systems.u_turn([1, 0], [1]).first()",
     "ice_systems.metaplectic([1, 0], 2).first()",
     "ice_models.iwahori()",
+    "CircledPattern([[1, 2], [3]]).steps()",
+    "TrainSystem(IceSystem([1, 0]), 1, 'left')",
+    "KohnertDiagram([(1, 2), (2, 1)])",
 ]
 
 
@@ -29,7 +32,7 @@ OBJECTS = [
 def execute(tmp_path, monkeypatch):
     """Run a notebook, or a list of cells, and give each code cell's outputs by media type.
 
-    If it need not be quiet, give what each wrote to stderr instead.
+    If it need not be quiet, give what each wrote to stdout instead.
     """
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
 
@@ -46,10 +49,13 @@ def execute(tmp_path, monkeypatch):
             notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
         NotebookClient(notebook, kernel_name="under-test", timeout=600).execute()
         cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
-        errors = ["".join(o.text for o in c.outputs if o.get("name") == "stderr") for c in cells]
-        if not quiet:
-            return errors[1:]
+        printed, errors = (
+            ["".join(o.text for o in cell.outputs if o.get("name") == stream) for cell in cells]
+            for stream in ("stdout", "stderr")
+        )
         assert not any(errors), "".join(errors)
+        if not quiet:
+            return printed[1:]
         return [
             {k: v for o in cell.outputs for k, v in o.get("data", {}).items()} for cell in cells
         ][1:]
@@ -60,6 +66,9 @@ def execute(tmp_path, monkeypatch):
 def test_the_tour(execute):
     outputs = execute(nbformat.read(TOUR, as_version=4))
     assert sum("image/png" in output for output in outputs) == 9
+    assert sum("application/vnd.jupyter.widget-view+json" in output for output in outputs) == 1
+    # MathJax shows these commands of Sage's tableaux as red text.
+    assert not any("multicolumn" in str(output) for output in outputs)
     texts = [output.get("text/plain", "") for output in outputs]
     assert "True" in texts
     assert not any("False" in text for text in texts)
@@ -95,5 +104,5 @@ def test_long_work_shows_a_bar(execute):
     hurry = "import sage_demice.bridge.progress as p; p._DELAY = -1"
     work = "IceSystem([1, 0]).partition_function()"
     cells = [hurry, work, "show_progress(False)", work]
-    errors = execute(cells, "ipykernel_launcher", quiet=False)
-    assert "summing" in errors[1] and errors[2:] == ["", ""]
+    printed = execute(cells, "ipykernel_launcher", quiet=False)
+    assert "summing" in printed[1] and printed[2:] == ["", ""]
