@@ -26,10 +26,16 @@ else
     print('--user --break-system-packages' * (sys.prefix == sys.base_prefix and os.path.exists(marker)))")
 endif
 
+# pip says what it does only when it has Sage to download, which takes minutes.
+wheel = passagemath-combinat
+size = 2.7 GB
+has_sage = $(if $(with_sage),$(shell $(pip) show --quiet $(wheel) 2>/dev/null && echo yes),yes)
+quiet = $(if $(has_sage),--quiet)
+
 comma := ,
 extras = $(patsubst %$(comma),%,$(with_sage)$(1))
 # setuptools would keep deleted modules in build/.
-install = rm -rf build && $(pip) install --quiet $(PIPFLAGS) ".$(if $(call extras,$(1)),[$(call extras,$(1))])"
+install = rm -rf build && $(pip) install $(quiet) $(PIPFLAGS) ".$(if $(call extras,$(1)),[$(call extras,$(1))])"
 
 .PHONY: demo test mutants doc notebook bench lint venv
 
@@ -52,6 +58,8 @@ doc: $(environment)
 	cd doc && $(run) -m sphinx -E -W --keep-going -q -b html . _build/html
 	@echo "The manual is doc/_build/html/index.html"
 
+notebook: wheel = passagemath-standard
+notebook: size = 4.7 GB
 notebook: $(environment)
 	$(call install,$(notebook_extra))
 	$(open_notebook) $(NOTEBOOKFLAGS) doc/tour.ipynb
@@ -75,9 +83,9 @@ lint: $(environment)
 	$(run) -m mypy
 
 venv:
-	@test -x "$(python)" || { \
-	  echo "Making $(VENV). The first run downloads Sage, which takes 2.7 GB of disk."; \
-	  $(PYTHON) -m venv "$(VENV)"; }
+	@test -x "$(python)" || $(PYTHON) -m venv "$(VENV)"
+	@test -n "$(has_sage)" || \
+	  echo "Downloading Sage into $(VENV), which will then take $(size) of disk. This needs some minutes."
 	@# On single wheels, Sage's prompt would start without var, Tableau and the like.
 	@mkdir -p "$(VENV)/etc/ipython"
 	@echo 'c.TerminalIPythonApp.exec_lines = ["from sage_demice.all import *"]' \

@@ -36,6 +36,8 @@ mathjax3_config = mathjax4_config = {"tex": {"macros": {"ZZ": r"\mathbb{Z}"}}}
 
 html_theme = "furo"
 html_title = project
+html_static_path = ["gallery.css"]
+html_css_files = ["gallery.css"]
 html_show_copyright = False
 copybutton_prompt_text = r"sage: |\.\.\.\.: "
 copybutton_prompt_is_regexp = True
