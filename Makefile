@@ -59,7 +59,7 @@ doc: $(environment)
 	@echo "The manual is doc/_build/html/index.html"
 
 notebook: wheel = passagemath-standard
-notebook: size = 4.7 GB
+notebook: size = 4.4 GB
 notebook: $(environment)
 	$(call install,$(notebook_extra))
 	$(open_notebook) $(NOTEBOOKFLAGS) doc/tour.ipynb
