@@ -7,6 +7,7 @@ Unchecked: TypeAlias = Any  # whatever was passed, before it is recognized
 Ring: TypeAlias = Any
 Scalar: TypeAlias = Any  # an element of a commutative ring
 Polynomial: TypeAlias = Any  # also a Laurent polynomial, or in the algebra of a weight lattice
+Ideal: TypeAlias = Any
 Cartan: TypeAlias = Any  # a Cartan type or a Cartan matrix
 WeightLattice: TypeAlias = Any
 LatticeWeight: TypeAlias = Any

@@ -169,6 +169,16 @@ def substitute(x: Scalar, values: Mapping[str, Scalar], target: Ring) -> Scalar:
     return rings.balanced_sum(terms, target.zero())
 
 
+def with_values(weight: Scalar, found: ParameterRing, values: Mapping[str, Scalar]) -> Scalar:
+    """Put in values for some variables of a weight, which is made of what was ``found``."""
+    needed = found.without([*values]).join(parameter_ring_of_all(values.values()))
+    # The ring needs a variable, even if none is left. This one is reserved, and so does not occur.
+    ring = needed.ring(("z0",))
+    named = generators(ring)
+    named |= {name: substitute(value, named, ring) for name, value in values.items()}
+    return substitute(weight, named, ring)
+
+
 def value_at(formula: Scalar, values: Mapping[str, Scalar], target: Ring) -> Scalar:
     """Substitute, but round a formula with rational coefficients only once."""
     if not floats.has_floats(target) or formula.base_ring() not in (ZZ, QQ):
@@ -229,6 +239,23 @@ def move(x: Scalar, ring: Ring) -> Scalar:
         return substitute(x, generators(ring, wanted), ring)
     except OverflowError:
         raise rings.overflow_error(ring) from None
+
+
+def in_least_ring(x: Scalar, first: Sequence[str] = ()) -> Scalar:
+    """Return an element of a flat fraction field in a ring with no more than it needs.
+
+    That has the variables ``first`` and those that occur, and integers if they will do.
+    """
+    top, bottom = x.numerator(), x.denominator()
+    top, bottom = top * ~bottom.lc(), bottom * ~bottom.lc()
+    if top.base_ring() is QQ and not (bottom == 1 and top.denominator() != 1):
+        scale = top.denominator().lcm(bottom.denominator())
+        top, bottom = (scale * top).change_ring(ZZ), (scale * bottom).change_ring(ZZ)
+    x = top if bottom == 1 else top / bottom
+    needed = parameter_ring(x)
+    if not (first or needed.names):
+        return top.constant_coefficient()
+    return move(x, needed.ring(first))
 
 
 def scalars_of(ring: Ring) -> Ring:

@@ -29,7 +29,7 @@ def ring_for(base: Ring, names: tuple[str, ...]) -> Ring:
 def quotient(f: Polynomial, g: Polynomial) -> Polynomial:
     """Return f/g for a g that divides f."""
     ring = f.parent()
-    if ring.base_ring() is QQ:
+    if rings.is_singulars(ring):
         return f // g
     result, lead = ring.zero(), g.lm().exponents()[0]
     while f:
@@ -51,7 +51,7 @@ def gcd(f: Polynomial, g: Polynomial) -> Polynomial:
     ring = f.parent()
     if f.is_constant() or g.is_constant():
         return ring.one()
-    if ring.base_ring() is QQ:
+    if rings.is_singulars(ring):
         return f.gcd(g)
     # Euclid's algorithm in one variable, on primitive polynomials in the others.
     k = next(k for e in f.exponents() for k in e.nonzero_positions())
@@ -84,7 +84,7 @@ def cleared(weights: Iterable[Scalar], ring: Ring, **values: Polynomial) -> list
     ]
 
 
-class _Basis:
+class Basis:
     """A basis of the solutions of the equations so far, over a field or a polynomial ring."""
 
     def __init__(self, unknowns: Iterable[int], one: Scalar) -> None:
@@ -102,6 +102,13 @@ class _Basis:
         for j in vector:
             self.holders[j].add(k)
 
+    def reduced(self, x: Scalar) -> Scalar:
+        """Return x in a form that shows whether it is 0. A subclass may work modulo an ideal."""
+        return x
+
+    def _nonzero(self, vector: Vector) -> Vector:
+        return {j: x for j, x in zip(vector, map(self.reduced, vector.values())) if x}
+
     def _cancel(self, values: Vector, pivot: int) -> None:
         """Subtract the pivot's vector from the others, so that their values become 0."""
         for k in values.keys() - {pivot}:
@@ -114,7 +121,7 @@ class _Basis:
                 vector, b = dict(self.vectors[k]), b / a
             for j, x in self.vectors[pivot].items():
                 vector[j] = vector[j] - b * x if j in vector else -b * x
-            vector = {j: x for j, x in vector.items() if x}
+            vector = self._nonzero(vector)
             if self.symbolic:
                 self.terms += sum(x.number_of_terms() for x in vector.values())
                 check_terms(self.terms, 1)
@@ -122,16 +129,24 @@ class _Basis:
                 vector = {j: quotient(x, common) for j, x in vector.items()}
             self._put(k, vector)
 
-    def impose(self, equations: Sequence[Vector], advance: progress.Advance) -> "_Basis":
+    def values(self, equation: Vector) -> Vector:
+        """Return what the left side of an equation gives on each vector that does not solve it."""
+        values: Vector = {}
+        for j, c in equation.items():
+            for k in self.holders.get(j, ()):
+                term = c * self.vectors[k][j]
+                values[k] = values[k] + term if k in values else term
+        return self._nonzero(values)
+
+    def eliminate(self, values: Vector, pivot: int) -> None:
+        """Keep only the solutions of the equation that has these values."""
+        self._cancel(values, pivot)
+        self._put(pivot, None)
+
+    def impose(self, equations: Sequence[Vector], advance: progress.Advance) -> "Basis":
         for equation in equations:
-            values: Vector = {}
-            for j, c in equation.items():
-                for k in self.holders.get(j, ()):
-                    term = c * self.vectors[k][j]
-                    values[k] = values[k] + term if k in values else term
-            if values := {k: value for k, value in values.items() if value}:
-                self._cancel(values, pivot := min(values, key=lambda k: len(self.vectors[k])))
-                self._put(pivot, None)
+            if values := self.values(equation):
+                self.eliminate(values, min(values, key=lambda k: len(self.vectors[k])))
             advance(1)
         return self
 
@@ -172,9 +187,9 @@ def kernel(equations: Iterable[Vector], unknowns: int, ring: Ring) -> list[Vecto
             numeric, one = _at_a_point(rows, ring)
         except ZeroDivisionError:
             numeric, one = [], ring.base_ring().one()
-        bound = _Basis(range(unknowns), one).impose(numeric, advance)
+        bound = Basis(range(unknowns), one).impose(numeric, advance)
         support = [j for j, holders in bound.holders.items() if holders]
-        basis = _Basis(support, ring.one()).impose(rows, advance)
+        basis = Basis(support, ring.one()).impose(rows, advance)
         if len(basis.vectors) < len(bound.vectors) and len(support) < unknowns:
-            basis = _Basis(range(unknowns), ring.one()).impose(rows, lambda steps: advance(0))
+            basis = Basis(range(unknowns), ring.one()).impose(rows, lambda steps: advance(0))
         return basis.echelon()

@@ -68,6 +68,7 @@ class Home:
     space: Space
     names: tuple[str, ...] = ()
     given_ring: Ring | None = None
+    remembers: bool = True  # whether the memory of parameters is told of an extension
 
     def variables(self) -> tuple[str, ...]:
         return self.names[: self.space.size]
@@ -94,7 +95,8 @@ class Home:
         return nested or result_rings.is_symbolic(base)
 
     def _moved_to(self, ring: Ring) -> "Home":
-        variables.remember_extension(self.given_ring or self.ring, ring, self.variables())
+        if self.remembers:
+            variables.remember_extension(self.given_ring or self.ring, ring, self.variables())
         return replace(self, ring=ring)
 
     def extended(

@@ -37,6 +37,11 @@ def is_polynomial_ring(ring: Ring) -> bool:
     return isinstance(ring, (MPolynomialRing_base, PolynomialRing_commutative))
 
 
+def is_singulars(ring: Ring) -> bool:
+    """Return whether Singular does the arithmetic of a polynomial ring."""
+    return "libsingular" in type(ring).__name__
+
+
 def is_laurent_ring(ring: Ring) -> bool:
     return isinstance(ring, LaurentPolynomialRing_generic)
 
@@ -152,7 +157,7 @@ def _from_items(ring: Ring, terms: Terms, advance: progress.Advance) -> Polynomi
             advance(chunk.size)
 
     base, items = ring.base_ring(), chain.from_iterable(chunks())
-    if "libsingular" in type(ring).__name__:  # It converts the coefficients, and drops zeros.
+    if is_singulars(ring):  # It converts the coefficients, and drops zeros.
         return ring(dict(items))
     nonzero = ((e, value) for e, c in items if (value := base(c)))
     return ring({e[0]: c for e, c in nonzero} if _is_univariate(ring) else dict(nonzero))

@@ -100,6 +100,11 @@ def size(w: like.Permutation) -> int:
     return max((len(cartan_type.index_set()) + 1 for cartan_type in _shown_types(w)), default=0)
 
 
+def is_element(w: like.Permutation) -> bool:
+    """Return whether w lies in a group, and so is no particular word."""
+    return _cartan_type(w) is not None
+
+
 def least_size(w: like.Permutation) -> int:
     """Return the least r in which w makes sense."""
     return size(w) or max(_letters(w, None), default=0) + 1

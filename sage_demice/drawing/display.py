@@ -25,6 +25,14 @@ def formula(x: Scalar) -> Text:
     return Text(text.plain, re.sub(r"\\mathit\{z([ij])\}", r"z_{\1}", text.math or ""))
 
 
+def as_factor(written: str) -> str:
+    """Put a formula, in text or in LaTeX, in parentheses if it is a sum."""
+    outermost = written
+    while (shorter := re.sub(r"\([^()]*\)|\{[^{}]*\}", "", outermost)) != outermost:
+        outermost = shorter
+    return f"({written})" if re.search(" [+-] ", outermost) else written
+
+
 def _sage_shows_images(manager: DisplayManager) -> bool:
     return manager.types.OutputImagePng in manager.supported_output()
 

@@ -3,6 +3,8 @@
 from . import ice_models
 from .caps import fish_failures, reflection_failures
 from .diagrams import contract
+from .exchange import exchange_operator
+from .locus import solvable_locus
 from .r_matrix import RMatrix
 from .vertex_model import VertexModel
 from .yang_baxter import YangBaxterEquation, solve_r_matrix, yang_baxter_failures
@@ -12,9 +14,11 @@ __all__ = [
     "VertexModel",
     "YangBaxterEquation",
     "contract",
+    "exchange_operator",
     "fish_failures",
     "ice_models",
     "reflection_failures",
+    "solvable_locus",
     "solve_r_matrix",
     "yang_baxter_failures",
 ]

@@ -103,6 +103,15 @@ def warn_of_cut(pair: Pair, found: Lines) -> None:
         )
 
 
+def warn_of_more_colors(pair: Pair, found: Lines, colors: int) -> None:
+    """Warn, after an equation has held for a default number of colors, if more might fail it."""
+    if pair[0].colors is None and not found.conserve_paths():
+        warn(
+            f"the weights do not conserve colors, so the {colors} colors that were checked do not "
+            "settle the equation for more; choose their number with colors="
+        )
+
+
 def crossings(r_matrix: Source, horizontal: Sequence[Spins], colors: int) -> Weights:
     """Return the weights of an R-matrix for two lines with these spins."""
     first, second = horizontal

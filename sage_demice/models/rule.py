@@ -8,7 +8,7 @@ from itertools import product
 
 from ..bridge.aliases import Scalar
 from ..bridge.basic import warn
-from ..bridge.formulas import ParameterRing
+from ..bridge.formulas import ParameterRing, parameter_ring_of_all
 from ..core.lattice.grid import AXES, Axis, Spin, Spins
 from ..core.lattice.paths import Meaning, is_number, largest_color
 from ..core.lattice.vertex_tables import Key
@@ -175,6 +175,19 @@ class Rule(Source):
             name=name,
             memory=None,
         )
+
+    def substituted(self, values: Mapping[str, Scalar]) -> "Rule":
+        def ask(left: Spin, top: Spin) -> Weights:
+            weights = self._answer(left, top).substituted(values)
+            return replace(weights, parameter_ring=declared.join(weights.parameter_ring))
+
+        used = [value for name, value in values.items() if name in self.parameter_ring.names]
+        declared = self.parameter_ring.without([*values]).join(parameter_ring_of_all(used))
+        memory = self.memory and Memory(
+            {pair: ask(*pair) for pair in self.memory.answers}, dict(self.memory.listings)
+        )
+        origin = None if self.origin is None else (values, self.origin)
+        return replace(self, ask=ask, origin=origin, parameter_ring=declared, memory=memory)
 
     def _answers(self) -> dict[tuple[Spin, Spin], list[tuple[Spin, Spin, Scalar]]]:
         return {

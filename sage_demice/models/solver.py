@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import product
 from math import prod
+from typing import NamedTuple
 
 from sage.arith.misc import gcd
 from sage.rings.integer_ring import ZZ
@@ -106,6 +107,55 @@ def _for_all_colors(pair: Pair, solution: RMatrix, colors: int, warns: bool) -> 
     return solution
 
 
+class LinearSystem(NamedTuple):
+    """The equations for the entries of one R-matrix that is to serve some pairs of models."""
+
+    every: list[Lines]  # for each pair
+    ring: Ring  # in zi, zj, the parameters, and last any column's parameter
+    parameters: tuple[str, ...]
+    unknowns: list[Vertex]
+    in_one_column: list[kernel.Vector]
+    in_every_column: list[kernel.Vector]
+
+    def lines(self) -> list[Spins]:
+        """Return the spins of the R-vertex's two lines."""
+        return [
+            tuple(dict.fromkeys(s for found in self.every for s in found.horizontal[k]))
+            for k in (0, 1)
+        ]
+
+
+def linear_system(
+    pairs: Sequence[Pair], colors: int, conserving: bool | None, tops: Spins | None
+) -> LinearSystem:
+    every = [equations.lines(pair, colors, tops) for pair in pairs]
+    tables = [table for found in every for table in found.tables]
+    needed, by_column = ring_of(tables), any(table.by_column for table in tables)
+    parameters = tuple(sorted(needed.names))
+    if by_column and COLUMN in parameters:
+        raise ValueError(f"{COLUMN} is both a parameter of one model and the column's of another")
+    ring = kernel.ring_for(needed.base, VARIABLES + parameters + (COLUMN,) * by_column)
+    two_models = any(first is not second for first, second in pairs)
+    unknowns = list(
+        dict.fromkeys(v for found in every for v in _unknowns(found, conserving, two_models))
+    )
+    rows = [row for found in every for row in _equations(found, unknowns, ring)]
+    split = list(_for_every_column(rows, ring.ngens() - 1)) if by_column else rows
+    return LinearSystem(every, ring, parameters, unknowns, rows, split)
+
+
+def for_general_values(pairs: Sequence[Pair], colors: int, tops: Spins | None) -> str:
+    """Return what to add to a message that finds no good R-matrix, if there are parameters."""
+    tables = [table for pair in pairs for table in equations.lines(pair, colors, tops).tables]
+    names = sorted(ring_of(tables).names)
+    if not names:
+        return ""
+    return (
+        f". This holds for general values of {basic.some_names(names)}; solvable_locus finds the "
+        "values at which there is an invertible R-matrix"
+    )
+
+
 def solutions(
     pairs: Sequence[Pair],
     colors: int,
@@ -116,22 +166,9 @@ def solutions(
     """Return a basis of the R-matrices that serve all the pairs, whatever the column's
     parameter.
     """
-    every = [equations.lines(pair, colors, tops) for pair in pairs]
-    tables = [table for found in every for table in found.tables]
-    needed, by_column = ring_of(tables), any(table.by_column for table in tables)
-    names = (*VARIABLES, *sorted(needed.names))
-    if by_column and COLUMN in names:
-        raise ValueError(f"{COLUMN} is both a parameter of one model and the column's of another")
-    ring = kernel.ring_for(needed.base, names + (COLUMN,) * by_column)
-    lines = [
-        tuple(dict.fromkeys(s for found in every for s in found.horizontal[k])) for k in (0, 1)
-    ]
-    two_models = any(first is not second for first, second in pairs)
-    unknowns = list(
-        dict.fromkeys(v for found in every for v in _unknowns(found, conserving, two_models))
-    )
-    rows = [row for found in every for row in _equations(found, unknowns, ring)]
-    split = list(_for_every_column(rows, len(names))) if by_column else rows
+    system = linear_system(pairs, colors, conserving, tops)
+    every, ring, parameters, unknowns, rows, split = system
+    names, lines, by_column = VARIABLES + parameters, system.lines(), split is not rows
     basis = kernel.kernel(split, len(unknowns), ring)
     if by_column and (others := len(kernel.kernel(rows, len(unknowns), ring)) - len(basis)):
         basic.warn(
@@ -172,7 +209,10 @@ def only_solution(pairs: Sequence[Pair], colors: int, tops: Spins | None) -> RMa
     name = " with the ".join(dict.fromkeys(source.name for pair in pairs for source in pair))
     found = solutions(pairs, colors, None, tops)
     if not found:
-        raise ValueError(f"the {name} has no R-matrix: solve_r_matrix finds no usable solution")
+        raise ValueError(
+            f"the {name} has no R-matrix: solve_r_matrix finds no usable solution"
+            + for_general_values(pairs, colors, tops)
+        )
     if len(found) > 1:
         raise ValueError(
             f"the {name} has {len(found)} independent R-matrices; "
@@ -183,5 +223,6 @@ def only_solution(pairs: Sequence[Pair], colors: int, tops: Spins | None) -> RMa
         basic.warn(
             f"the only R-matrix of the {name} is singular; to confirm it, pass it wherever an "
             "R-matrix is taken, as by VertexModel(..., r_matrix=R)"
+            + for_general_values(pairs, colors, tops)
         )
     return found[0]

@@ -8,8 +8,9 @@ from typing import Literal, NamedTuple
 
 from sage.rings.integer_ring import ZZ
 
+from ..bridge import formulas
 from ..bridge.aliases import Scalar
-from ..bridge.formulas import ParameterRing, parameter_ring
+from ..bridge.formulas import ParameterRing, parameter_ring, with_values
 from ..core.lattice import paths
 from ..core.lattice.grid import Axis, Index, Spin, Spins, indexed
 from ..core.lattice.vertex_tables import Key
@@ -40,6 +41,16 @@ class Weights:
     def involves(self, name: str) -> bool:
         distinct = {id(weight): weight for weight in self.entries.values()}
         return any(name in parameter_ring(weight).names for weight in distinct.values())
+
+    def substituted(self, values: Mapping[str, Scalar]) -> "Weights":
+        """Return the weights that are not 0 at values of some parameters, in the least ring."""
+        distinct = {id(weight): weight for weight in self.entries.values()}
+        found = {k: with_values(w, parameter_ring(w), values) for k, w in distinct.items()}
+        needed = formulas.parameter_ring_of_all(found.values()).without(self.variables)
+        ring = needed.ring(self.variables)
+        found = {k: formulas.move(weight, ring) for k, weight in found.items()}
+        entries = {key: found[id(w)] for key, w in self.entries.items() if found[id(w)]}
+        return Weights(entries, needed, self.variables)
 
     def same(self, other: "Weights") -> bool:
         return self.by_column == other.by_column and self.entries == other.entries
@@ -100,6 +111,10 @@ class Source(ABC):
     @abstractmethod
     def reflected(self, reflection: Reflection, colors: int | None, name: str) -> "Source":
         """Return the weights of the reflected vertex."""
+
+    @abstractmethod
+    def substituted(self, values: Mapping[str, Scalar]) -> "Source":
+        """Return the weights at values of some parameters."""
 
     @abstractmethod
     def identity(self) -> tuple[object, ...]:

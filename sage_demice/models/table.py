@@ -1,6 +1,6 @@
 """Weights that are all written down, with numbers, letters or labels for spins."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
@@ -119,6 +119,10 @@ class Table(Source):
         if self.colors is not None:
             entries = {key: entries[key] for key in sorted(entries)}
         return replace(self, entries=entries, variables=variables, name=name)
+
+    def substituted(self, values: Mapping[str, Scalar]) -> "Table":
+        weights = self._written.substituted(values)
+        return replace(self, entries=dict(weights.entries), parameter_ring=weights.parameter_ring)
 
     def identity(self) -> tuple[object, ...]:
         return frozenset(self.entries), self.colors, self.variables, self.entries

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from operator import attrgetter
 from typing import Literal, NamedTuple
 
@@ -13,7 +13,7 @@ from ..bridge import basic, like
 from ..bridge.aliases import Reduction, Scalar, Unchecked
 from ..core.lattice.grid import Spin, Spins
 from . import colors as color_counts
-from . import fusion, row_operators, solver, symmetries
+from . import fusion, row_operators, solver, substitution, symmetries
 from .parsing import rules, tables
 from .parsing.spins import meaning, tops_of
 from .parsing.weights import WeightParser
@@ -405,6 +405,53 @@ class VertexModel(WeightTable):
             )
         row = row_operators.read_row(self._source, columns, basis, colors, [*(twist or ())], True)
         return row_operators.transfer_matrix(row, twist, z, alpha, values)
+
+    def subs(self, at: Unchecked = None, **values: Scalar) -> "VertexModel":
+        r"""
+        Return the model at values of its parameters, or at a general zero of an ideal.
+
+        All values are put in at once. A vertex whose weight becomes 0 is left out.
+
+        INPUT:
+
+        - ``at`` -- a dictionary from parameters or their names to values; or a prime ideal, as from
+          :func:`solvable_locus`. The ideal is solved for some of its variables, if possible without
+          denominators, and for those that come last in the alphabet. If they cannot be written as
+          rational functions of the others, that is an error.
+        - ``values`` -- values by name
+
+        OUTPUT: a new :class:`VertexModel`
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: ice_models.lascoux_atoms().subs(beta=0) == ice_models.atoms()
+            True
+            sage: R.<z, p, q> = QQ[]
+            sage: model = VertexModel({'a1': p, 'a2': q*z})
+            sage: model.subs({q: p^2}).table()
+            {(0, 0, 0, 0): p, (1, 1, 1, 1): z*p^2}
+            sage: model.subs(R.ideal(p*q - 1)).table()
+            {(0, 0, 0, 0): p, (1, 1, 1, 1): z/p}
+            sage: model.subs(R.ideal(p^2 + q^2 - 1))
+            Traceback (most recent call last):
+            ...
+            ValueError: the ideal of [p^2 + q^2 - 1] cannot be solved rationally, ...
+        """
+        return self._at(substitution.read(self._source, at, values))
+
+    def _at(self, values: substitution.Values) -> "VertexModel":
+        def r_matrices() -> RMatrices:
+            rows, columns, partners = self._r_matrices
+            at = partial(substitution.r_matrix_at, values=values)
+            mixed = [(other._at(values), at(one), at(two)) for other, one, two in partners]
+            return RMatrices(at(rows), at(columns), mixed)
+
+        own = {name: x for name, x in values.items() if name in self._source.parameter_ring.names}
+        remake = self._remake and ("VertexModel.subs", (self, own))
+        model = model_of(substitution.source_at(self._source, values), None, remake)
+        model._build_r_matrices = r_matrices
+        return model
 
     def transposed(self) -> "VertexModel":
         r"""

@@ -294,11 +294,8 @@ def yang_baxter_failures(
     failures = equations.failures(parts.lines, parts.crossings)
     if failures:
         equations.warn_of_cut(pair, parts.lines)
-    elif colors is None and pair[0].colors is None and not parts.lines.conserve_paths():
-        basic.warn(
-            f"the weights do not conserve colors, so the {count} colors that were checked do not "
-            "settle the equation for more; choose their number with colors="
-        )
+    elif colors is None:
+        equations.warn_of_more_colors(pair, parts.lines, count)
     blank = partial(YangBaxterEquation.__new__, YangBaxterEquation)
     return [blank()._fill(parts, boundary, sides) for boundary, sides in failures.items()]
 
@@ -315,6 +312,7 @@ def solve_r_matrix(
     The entries are polynomials without a common factor. A solution has letters for colors if it is
     then valid for any number of them. Solutions that depend on the column's parameter are left out,
     with a warning. Another warning says if all are singular; see :meth:`RMatrix.is_invertible`.
+    Parameters are taken to be general. For special values of them, see :func:`solvable_locus`.
 
     INPUT:
 
@@ -338,5 +336,10 @@ def solve_r_matrix(
     conserving = None if conserving is None else basic.lenient_flag(conserving, "conserving")
     found = solver.solutions([pair], count, conserving, tops, warns=colors is None)
     if solver.are_singular(found):
-        basic.warn("all these R-matrices are singular, so a train argument proves less than usual")
+        basic.warn(
+            "all these R-matrices are singular, so a train argument proves less than usual"
+            + solver.for_general_values([pair], count, tops)
+        )
+    elif not found and (advice := solver.for_general_values([pair], count, tops)):
+        basic.warn(f"there is no R-matrix{advice}")
     return found

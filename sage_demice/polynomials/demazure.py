@@ -199,6 +199,14 @@ def in_parent_of(f: Polynomial, operand: Operand, image: Polynomial) -> Polynomi
     return image
 
 
+def in_extended_parent_of(f: Polynomial, operand: Operand, image: Polynomial) -> Polynomial:
+    """Keep a ring that was extended for parameters or negative exponents, if f coerces into it."""
+    ring = image.parent()
+    if ring is not operand.home.ring and ring.has_coerce_map_from(f.parent()):
+        return image
+    return in_parent_of(f, operand, image)
+
+
 def _operator(
     f: Polynomial,
     w: like.Permutation,

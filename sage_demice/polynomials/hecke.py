@@ -9,7 +9,7 @@ from ..core.algebra import operators
 from ..core.algebra.terms import Terms
 from ..core.combinat.roots import Word
 from . import parameters, starts
-from .demazure import in_parent_of, operand_and_word
+from .demazure import in_extended_parent_of, operand_and_word
 
 
 def _apply(
@@ -50,11 +50,7 @@ def _operator(
     image = operand.divided(
         _apply(operand.terms, operand.home, word, q, whittaker, inverse, inverse)
     )
-    # A ring that was extended for q or for negative exponents is kept, if f coerces into it.
-    ring = image.parent()
-    if ring is not operand.home.ring and ring.has_coerce_map_from(f.parent()):
-        return image
-    return in_parent_of(f, operand, image)
+    return in_extended_parent_of(f, operand, image)
 
 
 def demazure_whittaker_operator(

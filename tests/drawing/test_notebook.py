@@ -47,7 +47,10 @@ def execute(tmp_path, monkeypatch):
         if isinstance(notebook, list):
             sources = ["from sage_demice.all import *", *notebook]
             notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
-        NotebookClient(notebook, kernel_name="under-test", timeout=600).execute()
+        client = NotebookClient(notebook, kernel_name="under-test", timeout=600)
+        # So what a widget shows stays among the outputs. Debian's widgets are too old for these.
+        client.comm_open_handlers.clear()
+        client.execute()
         cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
         printed, errors = (
             ["".join(o.text for o in cell.outputs if o.get("name") == stream) for cell in cells]
@@ -65,14 +68,13 @@ def execute(tmp_path, monkeypatch):
 
 def test_the_tour(execute):
     outputs = execute(nbformat.read(TOUR, as_version=4))
-    assert sum("image/png" in output for output in outputs) == 9
-    assert sum("application/vnd.jupyter.widget-view+json" in output for output in outputs) == 1
+    assert sum("image/png" in output for output in outputs) == 10
     # MathJax shows these commands of Sage's tableaux as red text.
     assert not any("multicolumn" in str(output) for output in outputs)
     texts = [output.get("text/plain", "") for output in outputs]
     assert "True" in texts
     assert not any("False" in text for text in texts)
-    assert texts[-1] == "[]"
+    assert "[]" in texts and "atom" in texts[-1]
 
 
 def test_pictures_with_and_without_display_latex(execute):

@@ -11,7 +11,7 @@ from ...core.lattice.grid import Spin
 from ...core.lattice.vertex_tables import Key
 from ..source import COLUMN, Aliases, Source, Weights, ring_of
 from .spins import reader
-from .weights import WeightParser, Written, is_function, with_values
+from .weights import WeightParser, Written, is_function
 
 
 def _are_alike(first: str | Scalar, second: str | Scalar) -> bool:
@@ -62,7 +62,7 @@ def in_names_of(
         return weights
     return parser.weights(
         {
-            key: Written(key, with_values(weight, formulas.parameter_ring(weight), values))
+            key: Written(key, formulas.with_values(weight, formulas.parameter_ring(weight), values))
             for key, weight in weights.entries.items()
         }
     )

@@ -13,7 +13,7 @@ from sage.structure.element import Element
 from ...bridge import basic, floats, formulas, like, rings
 from ...bridge.aliases import Scalar, Unchecked
 from ...bridge.basic import brief
-from ...bridge.formulas import ParameterRing
+from ...bridge.formulas import ParameterRing, with_values
 from ...bridge.result_rings import result_ring
 from ...core.lattice.vertex_tables import Key
 from ..source import COLUMN, Aliases, Weights
@@ -183,17 +183,6 @@ class WeightParser:
         """Return the weights of a rule's answer. They need all that the rule has declared."""
         found = self.weights({key: Written(key, w) for key, w in weights.items()}, computed)
         return Weights(found.entries, self.declared.join(found.parameter_ring), self.variables)
-
-
-def with_values(weight: Scalar, found: ParameterRing, values: Mapping[str, Scalar]) -> Scalar:
-    needed = found.without([*values])
-    for value in values.values():
-        needed = needed.join(formulas.parameter_ring(value))
-    # The ring needs a variable, even if none is left. This one is reserved, and so does not occur.
-    ring = needed.ring(("z0",))
-    named = formulas.generators(ring)
-    named |= {name: formulas.substitute(value, named, ring) for name, value in values.items()}
-    return formulas.substitute(weight, named, ring)
 
 
 def exact_number(given: Unchecked, what: str) -> Scalar:

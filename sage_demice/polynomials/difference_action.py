@@ -1,0 +1,134 @@
+"""Internal: applying `T_i = P + Q D_i` along a word, in all the rings that operators take."""
+
+from dataclasses import replace
+from functools import partial
+
+from sage.structure.element import parent
+
+from ..bridge import formulas, like, polynomials, rings
+from ..bridge.aliases import Polynomial, Scalar
+from ..bridge.coordinates import Coordinates
+from ..bridge.polynomials import Home
+from ..bridge.root_systems import is_type_a
+from ..core import progress
+from ..core.combinat.roots import Word
+from . import lifted_operators
+from .demazure import atom_operator, in_extended_parent_of, operand_and_word
+from .schubert import divided_difference
+
+VARIABLES = "z1", "z2"
+Monomials = dict[tuple[int, int], Scalar]  # from the exponents of z1 and z2 to a scalar
+
+
+def _by_monomials(f: Polynomial) -> Monomials:
+    parts: Monomials = {}
+    for (a, b, *rest), c in rings.exponent_dict(f).items():
+        parts[a, b] = parts.get((a, b), 0) + c * f.parent().monomial(0, 0, *rest)
+    return parts
+
+
+def laurent_terms(f: Scalar) -> Monomials | None:
+    """Return the terms of P or Q, if it is a Laurent polynomial in z1 and z2."""
+    top, bottom = (
+        (f.numerator(), f.denominator()) if rings.is_fraction_field(f.parent()) else (f, f**0)
+    )
+    below = _by_monomials(bottom)
+    if len(below) > 1:
+        return None
+    [((m, n), d)] = below.items()
+    field = top.parent().fraction_field()
+    terms = _by_monomials(top).items()
+    return {(a - m, b - n): formulas.in_least_ring(field(c, d)) for (a, b), c in terms}
+
+
+def _divided_difference(g: Polynomial, i: int, names: tuple[str, ...]) -> Polynomial:
+    """Return D_i g. A denominator is met by the rule for quotients."""
+    D = partial(divided_difference, w=i, variables=names)
+    if not rings.is_fraction_field(g.parent()):
+        return D(g)
+    top, bottom = g.numerator(), g.denominator()
+    change = D(bottom)
+    if not change:
+        return g.parent()(D(top), bottom)
+    x, y = (formulas.generators(bottom.parent())[name] for name in names[i - 1 : i + 1])
+    reflected = bottom - (x - y) * change
+    return g.parent()(D(top) * bottom - top * change, bottom * reflected)
+
+
+def _step_in_ring(P: Scalar, Q: Scalar, home: Home, i: int, g: Polynomial) -> Polynomial:
+    names = home.variables()
+    named = formulas.generators(home.ring, formulas.parameter_ring_of_all([P, Q]).names)
+    named |= dict(zip(VARIABLES, (named[names[i - 1]], named[names[i]])))
+
+    def shifted(f: Scalar) -> Polynomial:
+        terms = laurent_terms(f)
+        if terms is None:
+            return formulas.substitute(f, named, home.ring)
+        x, y, power = named["z1"], named["z2"], formulas.power
+        return home.ring.sum(
+            home.with_parameter(c)[1] * power(x, a) * power(y, b) for (a, b), c in terms.items()
+        )
+
+    return shifted(P) * g + shifted(Q) * _divided_difference(g, i, names)
+
+
+def _step_in_algebra(P: Scalar, Q: Scalar, home: Home, i: int, g: Polynomial) -> Polynomial:
+    """The atom operator is z_(i+1) D_i. A root lattice has only the monomials of degree 0."""
+    lattice = home.ring.indices()
+    root = lattice.simple_root(i)
+
+    def weight(a: int, b: int) -> Polynomial:
+        if a + b == 0:
+            return a * root
+        basis = lattice.fundamental_weights()
+        first = basis[i] - basis[i - 1] if i > 1 else basis[i]
+        return (a + b) * first - b * root
+
+    def shifted(f: Scalar, lowered: int) -> Polynomial:
+        terms = (laurent_terms(f) or {}).items()
+        return home.ring.sum_of_terms(
+            (weight(a, b - lowered), home.with_parameter(c)[1]) for (a, b), c in terms
+        )
+
+    return shifted(P, 0) * g + shifted(Q, 1) * atom_operator(g, i)
+
+
+def _extended(home: Home, P: Scalar, Q: Scalar) -> Home:
+    """Return the home in a ring that has P and Q."""
+    home, terms = replace(home, remembers=False), [laurent_terms(P), laurent_terms(Q)]
+    if None in terms:
+        if polynomials.is_lattice_algebra(home.ring):
+            raise ValueError(
+                "this operator has a denominator in z1 and z2, so f must be a polynomial"
+            )
+        return home.extended(formulas.parameter_ring_of_all([P, Q]).without(VARIABLES))[0]
+    for exponents, c in (term for own in terms if own for term in own.items()):
+        home, _ = home.with_parameter(c, laurent=min(exponents) < 0)
+    return home
+
+
+def apply(P: Scalar, Q: Scalar, f: Polynomial, word: Word, given: like.Variables) -> Polynomial:
+    if lifted_operators.accepts(f):
+        raise TypeError("f lies in a crystal, to which only Demazure and atom operators are lifted")
+    is_fraction = rings.is_fraction_field(parent(f))
+    top = parent(f)(f.numerator()) if is_fraction else f
+    parameters = formulas.parameter_ring_of_all([P, Q]).without(VARIABLES).names
+    operand, _ = operand_and_word(top, sorted(set(word)), given, None, parameters)
+    space = operand.home.space
+    if isinstance(space, Coordinates) and not is_type_a(space.lattice.cartan_type()):
+        raise ValueError(f"f must be of type A, not of type {space.lattice.cartan_type()}")
+    scalars = [c for own in (P, Q) for c in (laurent_terms(own) or {(0, 0): own}).values()]
+    if not all(map(operand.home.has_in_coefficients, scalars)):
+        operand = operand.flattened()
+
+    home = _extended(operand.home, P, Q)
+    image = home.write(operand.terms)
+    if is_fraction:
+        image = image / formulas.move(f.denominator(), home.ring)
+    step = _step_in_algebra if isinstance(space, Coordinates) else _step_in_ring
+    with progress.task("applying the operator", len(word)) as advance:
+        for i in reversed(word):
+            image = step(P, Q, home, i, image)
+            rings.check_polynomials([image])
+            advance(1)
+    return in_extended_parent_of(f, operand, operand.divided(image))

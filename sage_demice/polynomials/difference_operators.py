@@ -1,0 +1,317 @@
+r"""
+The operators `P + Q D_i`, of which the Demazure, Lascoux and Hecke operators are examples.
+
+Their relations are easiest to see in the form `A + B s_i`. With `x = z_i` and `y = z_{i+1}`, the
+coefficients are `B = Q / (y - x)` and `A = P - B`.
+"""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+from operator import methodcaller
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from .._pickling import reduction
+from ..bridge import basic, floats, formulas, like, rings, weyl
+from ..bridge.aliases import Polynomial, Reduction, Ring, Scalar, Unchecked
+from ..bridge.root_systems import is_type_a
+from ..bridge.value import ComparedByData
+from ..core.combinat.permutations import OneLine
+from ..core.combinat.roots import Word
+from ..drawing.display import as_factor, formula
+from . import difference_action, named_operators
+from .difference_action import VARIABLES
+
+_LIKE_A_VARIABLE = {"x", "y", "x1", "x2"}
+
+
+def _exact(given: Unchecked, what: str) -> Scalar:
+    x = floats.as_printed(formulas.scalar(given, what))
+    base = formulas.parameter_ring(x).base
+    if not (base.is_exact() and base.is_integral_domain()):
+        raise TypeError(f"{what} must have exact coefficients in a domain, not in the {base}")
+    return x
+
+
+def _read(P: Unchecked, Q: Unchecked, given: like.Variables) -> list[Scalar]:
+    """Return the two in z1 and z2, each in the least ring that holds it."""
+    own = list(VARIABLES) if given is None else basic.names(given, "variables")
+    if len(own) != 2:
+        raise ValueError(f"variables must name 2 variables, not {len(own)}")
+    both = _exact(P, "P"), _exact(Q, "Q")
+    needed = formulas.parameter_ring_of_all(both)
+    parameters = needed.names.difference(own)
+    strays = {name for name in parameters if re.fullmatch(r"z(\d*|i|j)", name)}
+    if given is None and needed.names.isdisjoint(own):
+        strays |= parameters & _LIKE_A_VARIABLE
+    if strays:
+        raise ValueError(
+            f"P and Q involve {min(strays)}, but their variables are {' and '.join(own)}; say "
+            "which two stand for z_i and z_(i+1) with variables="
+        )
+    field = _field_of(needed.without(own), VARIABLES)
+    named = formulas.generators(field) | dict(zip(own, field.gens()))
+    return [formulas.in_least_ring(formulas.substitute(x, named, field), VARIABLES) for x in both]
+
+
+def _field_of(needed: formulas.ParameterRing, variables: Sequence[str]) -> Ring:
+    over_a_field = needed._replace(base=needed.base.fraction_field(), divides=formulas.BY_ANYTHING)
+    return over_a_field.ring(variables)
+
+
+def _written(P: str, Q: str, D: str, times: str) -> str:
+    last = {"1": D, "-1": f"-{D}"}.get(Q, f"{as_factor(Q)}{times}{D}")
+    if "0" in (P, Q):
+        return P if Q == "0" else last
+    return f"{P} - {last[1:]}" if last[0] == "-" else f"{P} + {last}"
+
+
+class Sentence(str):
+    r"""
+    The answer of :meth:`DifferenceOperator.identify`: a string that prints without quotes.
+
+    EXAMPLES::
+
+        sage: from sage_demice import *
+        sage: name = DifferenceOperator(0, 1).identify(); name
+        the divided difference
+        sage: 'divided' in name
+        True
+    """
+
+    operator: "DifferenceOperator"
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def __reduce__(self) -> Reduction:
+        return reduction(methodcaller("identify"), self.operator)
+
+
+class DifferenceOperator(ComparedByData):
+    r"""
+    The operators `T_i f = P(z_i, z_{i+1}) f + Q(z_i, z_{i+1}) D_i f`.
+
+    Here `D_i` is the :func:`divided_difference`. Call the operator as ``T(f, w)`` to apply it along
+    a word. :func:`exchange_operator` derives one from a lattice model.
+
+    INPUT:
+
+    - ``P``, ``Q`` -- rational functions of ``z1``, ``z2`` and any parameters. They are exact: a
+      float stands for the decimal that it prints as.
+    - ``variables`` -- the two variables, if they are not named ``z1`` and ``z2``
+
+    EXAMPLES:
+
+    The Demazure operator::
+
+        sage: from sage_demice import *
+        sage: R.<z1, z2, z3> = ZZ[]
+        sage: T = DifferenceOperator(1, z2); T
+        1 + z2*D
+        sage: T(z1^2*z2, [1, 2]) == demazure_character([2, 1, 0], [1, 2])
+        True
+        sage: latex(T)
+        1 + z_{2} \, D_{1}
+        sage: T.identify()
+        the Demazure operator
+    """
+
+    def __init__(self, P: Scalar, Q: Scalar, *, variables: like.Variables = None) -> None:
+        self._P, self._Q = _read(P, Q, variables)
+        self._parameters = formulas.parameter_ring_of_all([self._P, self._Q]).without(VARIABLES)
+
+    def _key(self) -> tuple[object, ...]:
+        return self._parameters.names, self._P, self._Q
+
+    def __reduce__(self) -> Reduction:
+        return reduction("DifferenceOperator", self._P, self._Q, variables=VARIABLES)
+
+    def _repr_(self) -> str:
+        return _written(formula(self._P).plain, formula(self._Q).plain, "D", "*")
+
+    def _latex_(self) -> str:
+        P, Q = (formula(x).math or "" for x in (self._P, self._Q))
+        return _written(P, Q, "D_{1}", r" \, ")
+
+    @cached_property
+    def _field(self) -> Ring:
+        return _field_of(self._parameters, rings.z_names(3))
+
+    def _at(self, x: Scalar, y: Scalar) -> tuple[Scalar, Scalar]:
+        """Return A and B, at two variables of the field."""
+        named = formulas.generators(self._field) | dict(zip(VARIABLES, (x, y)))
+        P, Q = (formulas.substitute(f, named, self._field) for f in (self._P, self._Q))
+        return P - Q / (y - x), Q / (y - x)
+
+    def _word(self, w: like.Permutation) -> Word:
+        if not weyl.is_element(w):
+            word, cartan_type = weyl.any_word(w, None, None)
+            if not is_type_a(cartan_type):
+                raise ValueError(f"w must be of type A here, not of type {cartan_type}")
+            return word
+        if not self.satisfies_braid_relation():
+            raise ValueError(
+                "this operator fails the braid relation, so a permutation has none; give w as a "
+                "word, such as w.reduced_word()"
+            )
+        return weyl.type_a_word(w, weyl.size(w))
+
+    def __call__(
+        self, f: Polynomial, w: like.Permutation, *, variables: like.Variables = None
+    ) -> Polynomial:
+        r"""
+        Return `T_{i_1} \cdots T_{i_k} f`, in which the last letter acts first.
+
+        INPUT:
+
+        - ``f`` -- anything of type A that :func:`demazure_operator` takes, but no element of a
+          crystal; or a rational function
+        - ``w`` -- one index, or a word, which need not be reduced; or a permutation, if the braid
+          relation holds
+        - ``variables`` -- as for :func:`demazure_operator`
+
+        OUTPUT: an element of the ring of ``f``, or of a larger one that holds `P` and `Q`
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: z1, z2, q = ZZ['z1,z2,q'].gens()
+            sage: R.<x, y> = ZZ[]
+            sage: DifferenceOperator(q, z2)(x, 1)
+            x*q + y
+        """
+        return difference_action.apply(self._P, self._Q, f, self._word(w), variables)
+
+    def coefficients(self) -> tuple[Scalar, Scalar]:
+        r"""
+        Return the pair `(P, Q)`, in one ring.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: exchange_operator(ice_models.lascoux()).conjugate(1).coefficients()
+            (1, z1*z2*beta + z2)
+        """
+        ring = formulas.parameter_ring_of_all([self._P, self._Q]).ring(VARIABLES)
+        return formulas.move(self._P, ring), formulas.move(self._Q, ring)
+
+    def quadratic_relation(self) -> Polynomial | None:
+        r"""
+        Return the monic quadratic polynomial of which `T_i` is a root, or ``None``.
+
+        There always is one whose coefficients are symmetric in `z_i` and `z_{i+1}`. It is returned
+        if they do not involve these variables at all, as in a Hecke algebra.
+
+        OUTPUT: a polynomial in ``T`` over the ring of the parameters, or ``None``
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: z1, z2, t = ZZ['z1,z2,t'].gens()
+            sage: DifferenceOperator(t, z2 - t*z1).quadratic_relation()
+            T^2 + (-t + 1)*T - t
+            sage: DifferenceOperator(z1, 1).quadratic_relation() is None
+            True
+        """
+        x, y = self._field.gens()[:2]
+        (A, B), (sA, sB) = self._at(x, y), self._at(y, x)
+        coefficients = [formulas.in_least_ring(c) for c in (A * sA - B * sB, -A - sA)]
+        needed = formulas.parameter_ring_of_all(coefficients)
+        if not needed.names.isdisjoint(VARIABLES):
+            return None
+        base = needed.ring(()) if needed.names else needed.base
+        name = "T"
+        while name in formulas.generators(base):
+            name += "T"
+        return PolynomialRing(base, name)([*(formulas.move(c, base) for c in coefficients), 1])
+
+    def _product(self, word: Word) -> dict[OneLine, Scalar]:
+        """Return a product in three variables, as the coefficient of each permutation."""
+        z = self._field.gens()
+        terms: dict[OneLine, Scalar] = {(0, 1, 2): self._field.one()}
+        for i in word:
+            longer: dict[OneLine, Scalar] = {}
+            for w, c in terms.items():
+                A, B = self._at(z[w[i - 1]], z[w[i]])
+                ws = (*w[: i - 1], w[i], w[i - 1], *w[i + 1 :])
+                longer[w] = longer.get(w, 0) + c * A
+                longer[ws] = longer.get(ws, 0) + c * B
+            terms = longer
+        return terms
+
+    @cached_property
+    def _braids(self) -> bool:
+        return self._product((1, 2, 1)) == self._product((2, 1, 2))
+
+    def satisfies_braid_relation(self) -> bool:
+        r"""
+        Return whether `T_1 T_2 T_1 = T_2 T_1 T_2`, for all values of the parameters.
+
+        This is proved, not sampled: both sides are expanded in the six permutations.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: z1, z2 = ZZ['z1,z2'].gens()
+            sage: [DifferenceOperator(P, z2).satisfies_braid_relation() for P in (0, 1, 2)]
+            [True, True, False]
+        """
+        return self._braids
+
+    def conjugate(self, k: like.Integer = 1) -> "DifferenceOperator":
+        r"""
+        Return the operator `z^{-k\rho} \, T_i \, z^{k\rho}`, where `\rho = (r-1, \ldots, 1, 0)`.
+
+        If `T` acts on some functions, this one acts on their quotients by `z^{k\rho}`.
+
+        INPUT:
+
+        - ``k`` -- an integer (default: 1)
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: T = exchange_operator(ice_models.atoms()); T
+            -1 + z1*D
+            sage: T.conjugate(1)
+            z2*D
+        """
+        x, y = self._field.gens()[:2]
+        A, B = self._at(x, y)
+        B *= (y / x) ** basic.integer(k, "k")
+        return DifferenceOperator(A + B, (y - x) * B, variables=VARIABLES)
+
+    def identify(self) -> str | None:
+        r"""
+        Return a sentence that names the operator, or ``None``.
+
+        It tries the atom, Demazure, Lascoux atom, Lascoux, Grothendieck, Demazure-Lusztig and
+        Demazure-Whittaker operators and the divided difference, each with any parameter and times
+        any constant. Of `U`, "conjugated by `z^\rho`" means `z^\rho \, U z^{-\rho}`, so that `U` is
+        ``conjugate(1)``. It tries `z^{-\rho}` as well. If several names fit, it prefers one without
+        a parameter, then one without a constant, and then the shortest.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: exchange_operator(ice_models.iwahori()).identify()
+            the Demazure-Whittaker operator with parameter v, conjugated by z^ρ
+            sage: z1, z2 = ZZ['z1,z2'].gens()
+            sage: DifferenceOperator(0, 3*z2).identify()
+            3 times the atom operator
+            sage: DifferenceOperator(2, z2).identify() is None
+            True
+        """
+        candidates = [
+            (match.parameter != 0, match.multiple != 1, match.length(), match.sentence() + clause)
+            for k, clause in {0: "", 1: ", conjugated by z^ρ", -1: ", conjugated by z^-ρ"}.items()
+            for match in named_operators.matches(*self.conjugate(k).coefficients())
+        ]
+        if not candidates:
+            return None
+        *_, words = min(candidates, key=lambda candidate: candidate[:-1])
+        sentence = Sentence(words)
+        sentence.operator = self
+        return sentence
