@@ -71,6 +71,7 @@ bench: $(environment)
 	$(run) benchmarks/baseline.py
 	$(run) benchmarks/scaling.py
 	$(run) benchmarks/engine.py
+	$(run) benchmarks/locus.py
 	$(run) benchmarks/sampling.py
 	$(run) benchmarks/polynomials.py
 	$(run) benchmarks/fillings.py
