@@ -135,6 +135,8 @@ def test_underscore_attributes_stay_in_their_module():
         "_ambient",
         "_contained",
         "_max_runs",
+        "_exit",
+        "_style",
     }
     assert {
         name for source in SOURCES.values() for name in trespasses(source)

@@ -58,7 +58,8 @@ class CrystalSubset(ComparedByData, Listed, Parent):
     ) -> None:
         if basic.is_sequence(B):
             raise TypeError(
-                f"B must be a crystal, not {basic.brief(B)}; for the composition [0, 2, 1], call "
+                f"B must be a highest weight crystal, not {basic.brief(B)}; for the composition "
+                "[0, 2, 1], call "
                 f"{type(self).__name__}(crystals.Tableaux('A2', shape=[2, 1]), weight=[0, 2, 1])"
             )
         if w is not None and weight is not None:

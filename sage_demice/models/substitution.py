@@ -7,7 +7,7 @@ from dataclasses import replace
 from sage.rings.ideal import Ideal_generic
 
 from ..bridge import basic, formulas, ideals
-from ..bridge.aliases import Scalar, Unchecked
+from ..bridge.aliases import Ideal, Scalar, Unchecked
 from .parsing.weights import exact_parameter
 from .r_matrix import RMatrix, specialized
 from .source import Source
@@ -17,9 +17,21 @@ Values = dict[str, Scalar]
 
 def _known_parameters(source: Source) -> frozenset[str]:
     """A rule may use variables that it has not declared. Its weights show those."""
-    with suppress(ValueError):  # It does not list its spins.
-        return source.parameter_ring.names | source.up_to(3).parameter_ring.names
+    if source.table() is None:
+        with suppress(ValueError):  # It does not list its spins.
+            return source.parameter_ring.names | source.up_to(3).parameter_ring.names
     return source.parameter_ring.names
+
+
+def _from_ideal(source: Source, ideal: Ideal) -> Values:
+    """It may be the ideal of a pair, and have the parameters of the other model too."""
+    names = formulas.parameter_ring_of_all(ideal.gens()).names
+    if lines := names.intersection(source.variables):
+        raise ValueError(f"the ideal involves {min(lines)}, which belongs to a row or a column")
+    known = _known_parameters(source)
+    if names and known and known.isdisjoint(formulas.generators(ideal.ring())):
+        basic.warn(f"the ring of the ideal has none of the parameters of the {source.name}")
+    return ideals.general_point(ideal)
 
 
 def _named(source: Source, given: Unchecked, by_name: Mapping[str, Unchecked]) -> Values:
@@ -27,23 +39,17 @@ def _named(source: Source, given: Unchecked, by_name: Mapping[str, Unchecked]) -
     if isinstance(given, Ideal_generic):
         if by_name:
             raise ValueError("pass either an ideal or values by name; for both, call subs twice")
-        if lines := formulas.parameter_ring_of_all(given.gens()).names.intersection(
-            source.variables
-        ):
-            raise ValueError(f"the ideal involves {min(lines)}, which belongs to a row or a column")
-        # It may be the ideal of a pair, and have the parameters of the other model too.
-        return ideals.general_point(given)
+        return _from_ideal(source, given)
     if given is not None and not isinstance(given, Mapping):
         raise TypeError(
             f"subs takes a dictionary, values by name or one ideal, not {basic.brief(given)}"
         )
-    given = given or {}
+    given, known = given or {}, _known_parameters(source)
     names = basic.names([*given, *by_name], "the parameters that get values")
-    known = source.parameter_ring.names if source.table() is not None else _known_parameters(source)
     for name in (name for name in names if name not in known):
-        choices = f"it has {basic.some_names(sorted(known))}" if known else "it has none"
         if source.table() is not None or name in source.variables:
-            raise ValueError(f"the {source.name} has no parameter {name}; {choices}")
+            choices = basic.some_names(sorted(known)) or "none"
+            raise ValueError(f"the {source.name} has no parameter {name}; it has {choices}")
         basic.warn(f"the rule was not seen to use {name}; to confirm it, list it in parameters=")
     return dict(zip(names, [*given.values(), *by_name.values()]))
 

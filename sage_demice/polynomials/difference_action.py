@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.structure.element import parent
 
 from ..bridge import formulas, like, polynomials, rings
@@ -80,6 +81,8 @@ def _step_in_algebra(P: Scalar, Q: Scalar, home: Home, i: int, g: Polynomial) ->
     def weight(a: int, b: int) -> Polynomial:
         if a + b == 0:
             return a * root
+        if not hasattr(lattice, "fundamental_weights"):
+            raise ValueError("this operator leads out of the root lattice; use the weight lattice")
         basis = lattice.fundamental_weights()
         first = basis[i] - basis[i - 1] if i > 1 else basis[i]
         return (a + b) * first - b * root
@@ -131,4 +134,6 @@ def apply(P: Scalar, Q: Scalar, f: Polynomial, word: Word, given: like.Variables
             image = step(P, Q, home, i, image)
             rings.check_polynomials([image])
             advance(1)
+    if isinstance(parent(f), WeylCharacterRing) and parent(f)._style == "coroots":
+        image = image.map_support(lambda weight: weight.coerce_to_sl())  # There, z1 ... zr is 1.
     return in_extended_parent_of(f, operand, operand.divided(image))

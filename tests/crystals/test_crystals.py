@@ -367,5 +367,5 @@ def test_a_weight_as_a_list():
     with pytest.raises(ValueError, match="pass w"):
         CrystalAtom(crystals.infinity.Tableaux("A2"), weight=(0, 0, 0))
     for arguments in ({}, {"w": [1], "weight": (1, 2, 0)}):
-        with pytest.raises(TypeError, match="either"):
+        with pytest.raises(TypeError, match="weight="):
             CrystalAtom(B, **arguments)

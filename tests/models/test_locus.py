@@ -380,6 +380,8 @@ def test_wrong_values():
         model.subs(v=ZZ["alpha"].gen())
     with pytest.raises(ValueError, match="z"):
         model.subs(z.parent().ideal(z - 1))
+    with pytest.warns(UserWarning, match="ideal"):
+        assert model.subs(z.parent().ideal(q - 1)) == model
     with pytest.raises(TypeError, match="ideal"):
         model.subs(solvable_locus(model))
     with pytest.raises(ValueError, match="distinct"):
