@@ -160,7 +160,8 @@ def test_monomials_of_any_degree_in_a_lattice():
 def test_the_determinant_in_rings_of_characters():
     GL, SL = WeylCharacterRing("A1"), WeylCharacterRing("A1", style="coroots")
     assert D(x * y, 0)(GL(1, 0), 1) == GL(2, 1)
-    assert D(x * y, 0)(SL(1), 1) == SL(1) and D(x + y, 0)(SL(1), 1) == SL(1) ** 2
+    V = SL(SL.fundamental_weights()[1])
+    assert D(x * y, 0)(V, 1) == V and D(x + y, 0)(V, 1) == V**2
     with pytest.raises(ValueError, match="root lattice"):
         D(x, 0)(RootSystem("A2").root_lattice().algebra(ZZ).one(), 1)
 
