@@ -447,8 +447,7 @@ class VertexModel(WeightTable):
             mixed = [(other._at(values), at(one), at(two)) for other, one, two in partners]
             return RMatrices(at(rows), at(columns), mixed)
 
-        own = {name: x for name, x in values.items() if name in self._source.parameter_ring.names}
-        remake = self._remake and ("VertexModel.subs", (self, own))
+        remake = self._remake and ("VertexModel.subs", (self, values))
         model = model_of(substitution.source_at(self._source, values), None, remake)
         model._build_r_matrices = r_matrices
         return model

@@ -328,6 +328,17 @@ def test_a_users_rule_at_values_and_after_saving():
         undeclared.subs(t=5)
 
 
+def hides_its_parameter():
+    remake = hides_its_parameter, ()
+    return VertexModel.from_rule(lambda left, top, z: [(left, top, q * z)], [0, 1], remake=remake)
+
+
+def test_a_rule_that_is_remade_keeps_a_value_that_it_did_not_declare():
+    with pytest.warns(UserWarning, match="parameters"):
+        model = hides_its_parameter().subs(q=5)
+    assert pickle.loads(pickle.dumps(model)).weight(1, 0, 1, 0) == 5 * z
+
+
 def test_an_r_matrix_that_degenerates_is_solved_for_anew():
     table = ice_models.tokuyama().r_matrix().table()
     v = ice_models.tokuyama().r_matrix().ring().gen(2)
