@@ -7,6 +7,7 @@ from operator import index
 from reprlib import Repr
 from typing import TypeVar
 
+from sage.rings.integer import Integer
 from sage.structure.element import Element, Expression, RingElement
 
 from ..core.limits import check_limit
@@ -55,7 +56,7 @@ def _only_poses_as_integer(x: Unchecked) -> bool:
 
 def integer(x: Unchecked, what: str, least: int | None = None) -> int:
     try:
-        if _only_poses_as_integer(x):
+        if type(x) not in (int, Integer) and _only_poses_as_integer(x):
             raise TypeError
         value = index(x)
     except (TypeError, ValueError, NotImplementedError):

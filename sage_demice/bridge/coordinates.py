@@ -29,9 +29,6 @@ class GeneralLinear:
     def word(self, w: like.Permutation) -> Word:
         return weyl.type_a_word(w, self.size, self._mend)
 
-    def norm(self, terms: Terms) -> expansion.Norm:
-        return expansion.distance_from(int(terms.exponents.max()) + 1 if terms.size else 0)
-
     def weights(self, exponents: np.ndarray) -> Iterable[LatticeWeight]:
         return zip(*(converted(row, ZZ) for row in exponents))
 
@@ -100,7 +97,7 @@ class Coordinates:
     def root(self, i: int) -> Root:
         return self._roots[i]
 
-    def norm(self, terms: Terms) -> expansion.Norm:
+    def norm(self) -> expansion.Norm:
         cartan = finite_root_data(self.lattice.cartan_type(), "an expansion").cartan
         pairings = matrix(QQ, len(self.indices), self.size)
         for k, (_, coroot, denominator) in enumerate(self._roots.values()):

@@ -113,6 +113,11 @@ def overflow_error(ring: Ring) -> OverflowError:
     )
 
 
+def fit_any_ring(exponents: Exponent) -> bool:
+    """Return whether they are neither negative nor too large for Singular, in any version."""
+    return min(exponents) >= 0 and max(exponents) < 2**15
+
+
 def exponent_dict(f: Polynomial) -> dict[Exponent, Scalar]:
     """Return the terms of a polynomial or Laurent polynomial."""
     if _is_univariate(f.parent()):

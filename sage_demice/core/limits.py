@@ -77,6 +77,7 @@ class Limits:
     """
 
     terms: int
+    rank: int
     profiles: int
     elements: int
     panels: int

@@ -3,14 +3,18 @@
 from collections.abc import Collection
 
 import numpy as np
+from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
 
-from ..bridge import basic, like, polynomials, weyl
+from ..bridge import basic, like, polynomials, rings, weyl
 from ..bridge.aliases import Polynomial, Ring
 from ..bridge.coordinates import GeneralLinear, Space
 from ..bridge.polynomials import Operand
-from ..core.algebra import operators
+from ..core.algebra import families, operators
+from ..core.algebra.memory import Plain
+from ..core.algebra.plain import Family, NotSmall
 from ..core.algebra.terms import Terms
+from ..core.combinat import permutations
 from ..core.combinat.roots import Word
 from . import expansions, lifted_operators, starts
 
@@ -19,6 +23,17 @@ def _apply(terms: Terms, space: Space, word: Word | None, atom: bool) -> Terms:
     return operators.apply_word(
         terms, [operators.demazure(space.root(i), atom) for i in word or ()]
     )
+
+
+def _if_small(begun: starts.Start, atom: bool) -> Plain | None:
+    """Return the polynomial by the plain definition, unless it is work for arrays."""
+    if not isinstance(begun.space, GeneralLinear) or begun.word is None:
+        return None
+    w = permutations.nondescending_product(begun.word, begun.space.size)
+    try:
+        return families.small_polynomial(Family(atom=atom), permutations.act(w, begun.exponent))
+    except NotSmall:
+        return None
 
 
 def _polynomial(
@@ -31,7 +46,13 @@ def _polynomial(
     atom: bool,
 ) -> Polynomial:
     begun = starts.start(lam, w, r, atom, ring=ring, given=given, cartan_type=cartan_type)
-    terms = _apply(begun.terms(), begun.space, begun.word, atom)
+    small, size = _if_small(begun, atom), begun.space.size
+    if small is None:
+        terms = _apply(begun.terms(), begun.space, begun.word, atom)
+    elif ring is None and given is None and rings.fit_any_ring(begun.exponent):
+        return rings.polynomial_ring(ZZ, rings.z_names(size))(dict(small))  # in half the time
+    else:
+        terms = Terms.from_dict(small, size)
     return starts.built(begun, ring, given, lambda home: home.write(terms))
 
 

@@ -11,7 +11,8 @@ from ..bridge import basic, formulas, like, polynomials, rings, weights
 from ..bridge.aliases import LatticeWeight, Polynomial, Scalar
 from ..bridge.coordinates import GeneralLinear, converted
 from ..bridge.result_rings import result_ring
-from ..core.algebra import expansion, operators
+from ..core.algebra import expansion, families, operators
+from ..core.algebra.plain import Family
 from ..core.algebra.terms import Terms, objects
 
 Expansion = dict[LatticeWeight, Scalar]
@@ -74,21 +75,20 @@ def expand(
     if not warned and (size is None or operand.choice.certain < 2):
         operand.choice.use(space.size)
     terms, scalars = operand.by_variables()
-    roots = [space.root(i) for i in space.indices]
-    if beta is None:
-        steps = [operators.demazure(root, True) for root in roots]
-    else:
+    factor = 0
+    if beta is not None:
         narrow, (scalars, values) = scalars, result_ring(scalars, in_beta)
         if narrow is not scalars and terms.coefficients.dtype == object:
             moved = [formulas.move(narrow(c), scalars) for c in terms.coefficients]
             terms = Terms(terms.exponents, objects(moved))
         (factor,) = rings.plain([formulas.substitute(beta, values, scalars)], scalars)
-        steps = [
-            operators.lascoux(i, True, operators.Interval(factor=factor)) for i in space.indices
-        ]
-    terms = expansion.in_atoms(terms, steps, space.norm(terms))
-    if not atom:
-        terms = expansion.atoms_to_characters(terms, roots)
+    if isinstance(space, GeneralLinear):
+        terms = families.expansion(Family(atom=atom, deformed=beta is not None), terms, factor)
+    else:
+        roots = [space.root(i) for i in space.indices]
+        steps = [operators.demazure(root, True) for root in roots]
+        terms = expansion.in_atoms(terms, steps, space.norm())
+        terms = terms if atom else expansion.atoms_to_characters(terms, roots)
     terms = terms.select(np.lexsort(terms.exponents[::-1]))
     found = dict(zip(space.weights(terms.exponents), converted(terms.coefficients, scalars)))
     if operand.denominator is not None or scalars.characteristic():

@@ -184,7 +184,7 @@ BARS = [
     ("summing", 2 * 3, lambda: SIX.transfer_matrix(3)),
     ("summing over states", 429, lambda: wall(5).partition_function([2] * 5, "states", 1, t=3)),
     ("asking the rule", 3, lambda: RectangularIceSystem([1, 2], [0] * 3, [1, 2], model=straight())),
-    ("operators", 6, lambda: demazure_character([0, 1, 2, 3])),
+    ("operators", 6, lambda: demazure_character([0, 10, 20, 30])),
     ("Macdonald polynomial", 5, lambda: nonsymmetric_macdonald([2, 0, 3], integral=True)),
     ("cancelling", 2, lambda: nonsymmetric_macdonald([0, 1])),
     ("Schubert polynomial", 3, lambda: schubert_polynomial(Permutation([1, 4, 3, 2]))),

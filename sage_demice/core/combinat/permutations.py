@@ -69,6 +69,28 @@ def split_weight(alpha: Sequence[int]) -> tuple[tuple[int, ...], OneLine]:
     return tuple(alpha[i] for i in places), tuple(i + 1 for i in places)
 
 
+def code(w: Sequence[int], r: int) -> tuple[int, ...]:
+    """Return the first r entries of the Lehmer code: how many smaller values follow each place."""
+    unused, entries = sorted(w), []
+    for value in w[:r]:
+        entries.append(unused.index(value))
+        unused.remove(value)
+    return tuple(entries) + (0,) * (r - len(entries))
+
+
+def size_of_code(entries: Sequence[int]) -> int:
+    """Return the least n such that a permutation of 1, ..., n has this Lehmer code."""
+    return max([place + entry for place, entry in enumerate(entries, 1) if entry], default=1)
+
+
+def from_code(entries: Sequence[int]) -> OneLine:
+    """Return the permutation with this Lehmer code, without fixed points at its end."""
+    size = size_of_code(entries)
+    unused = list(range(1, size + 1))
+    first = [unused.pop(entry) for entry in entries[:size]]
+    return (*first, *unused)
+
+
 def word_name(word: Iterable[object]) -> str:
     return "*".join(f"s{i}" for i in word) or "1"
 
