@@ -120,6 +120,8 @@ def fit_any_ring(exponents: Exponent) -> bool:
 
 def exponent_dict(f: Polynomial) -> dict[Exponent, Scalar]:
     """Return the terms of a polynomial or Laurent polynomial."""
+    if is_singulars(f.parent()):
+        return dict(zip(f.exponents(as_ETuples=False), f.coefficients()))
     if _is_univariate(f.parent()):
         return {(int(e),): c for e, c in f.dict().items()}
     return {tuple(e): c for e, c in f.dict().items()}

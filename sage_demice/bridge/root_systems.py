@@ -50,6 +50,7 @@ def is_unnamed(cartan_type: Cartan) -> bool:
     return isinstance(cartan_type, (CartanMatrix, DynkinDiagram_class))
 
 
+@lru_cache(maxsize=64)
 def type_a(r: int) -> Cartan:
     return CartanType(["A", r - 1])
 

@@ -11,7 +11,7 @@ from sage.rings.rational_field import QQ
 from ..bridge.aliases import Ring, Scalar
 from ..bridge.rings import check_polynomials
 from ..core import progress
-from ..core.lattice import paths, transfer
+from ..core.lattice import paths, small, transfer
 from ..core.lattice.cells import Cell, Move, Site, SpinNumber
 from ..core.lattice.grid import SIDES, OuterEdge, Side, Spins
 from ..core.limits import check_limit
@@ -39,7 +39,7 @@ def by_states(weights: BoltzmannWeights) -> Scalar:
 def _factor(weights: BoltzmannWeights, site: Site, move: Move) -> Scalar | None:
     """Return the weight of a move, or None for 1. An inexact 1 still carries its precision."""
     weight = unless_pole(weights.of_move, site, move)
-    return None if weights.ring.is_exact() and weight == 1 else weight
+    return None if weights.ring.is_exact() and weight == weights.ring.one() else weight
 
 
 def _is_ring_of_numbers(ring: Ring) -> bool:
@@ -50,9 +50,12 @@ def _is_ring_of_numbers(ring: Ring) -> bool:
 def _total(weights: BoltzmannWeights) -> Scalar | Undefined | None:
     """Return the sum, or None if there is no state."""
     lattice, one = weights.network.numbering.lattice, weights.ring.one()
-    weigh = transfer.each_move(partial(_factor, weights))
     if lattice is None:
         return None
+    factor = partial(_factor, weights)
+    if (steps := small.live_moves(lattice)) is not None:
+        return small.total(steps, one, factor, check_polynomials)
+    weigh = transfer.each_move(factor)
     if _is_ring_of_numbers(weights.ring):
         return transfer.transfer_numbers(lattice, one, weigh)
     return transfer.transfer(lattice, one, weigh, check_polynomials)

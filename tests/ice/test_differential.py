@@ -11,7 +11,7 @@ from random_lattices import VALUES, random_case
 from sage.rings.rational_field import QQ
 
 from sage_demice import RectangularIceSystem
-from sage_demice.core.lattice import arrays, cost, counting, live, meeting, search, transfer
+from sage_demice.core.lattice import arrays, cost, counting, live, meeting, search, small, transfer
 from sage_demice.ice.rectangular import network_of
 
 pytestmark = pytest.mark.filterwarnings("ignore:the .* never takes")
@@ -58,9 +58,16 @@ def cases(rng, count, **options):
     return [case for case in found if len(case.states) <= 200]
 
 
-@pytest.fixture(params=["as released", "thresholds at their least", "by columns"])
+@pytest.fixture(
+    params=["as released", "gives up midway", "thresholds at their least", "by columns"]
+)
 def thresholds(request, monkeypatch):
     """Small lattices then take the paths that are meant for large ones."""
+    if request.param == "gives up midway":
+        monkeypatch.setattr(small, "_MOST_MOVES", 12)
+        return request.param
+    if request.param != "as released":
+        monkeypatch.setattr(small, "_MOST_CELLS", 0)
     if request.param == "by columns":
         monkeypatch.setattr(cost, "by_rows_or_columns", lambda own, run: run(own.transposed))
     elif request.param != "as released":

@@ -23,13 +23,21 @@ from .layout import SideOptions, Window
 from .paths import RIGHTWARD, Paths
 
 
+def _on_edge(options: Options, carried: Sequence[Paths]) -> Paths | None:
+    """Return the paths on a boundary edge, or None if they depend on its free spin."""
+    if len(options) != 1 and len({tuple(sorted(carried[spin])) for spin in options}) != 1:
+        return None
+    return carried[options[0]]
+
+
 def _load(edges: Iterable[Options], carried: Sequence[Paths]) -> Counter[int] | None:
-    """Return the paths on some boundary edges, or None if that depends on a free one."""
+    """Return the same for several edges together."""
     load: Counter[int] = Counter()
     for options, times in Counter(edges).items():
-        if len({tuple(sorted(carried[spin])) for spin in options}) != 1:
+        paths = _on_edge(options, carried)
+        if paths is None:
             return None
-        for color in carried[options[0]]:
+        for color in paths:
             load[color] += times
     return load
 
@@ -70,20 +78,22 @@ def _most_paths(
     across: Sequence[Paths],
     down: Sequence[Paths],
     way: int,
-) -> Iterator[Counter[int]]:
+) -> Iterator[dict[int, int]]:
     """Yield the most paths of each color beyond each row, from the top or, for -1, from the bottom.
 
     This ends at a row that does not conserve paths, or where unknown paths enter.
     """
     present = _load(sides.top if way == 1 else sides.bottom, down)
     for i in range(len(directions))[::way]:
-        left, right = _load([sides.left[i]], across), _load([sides.right[i]], across)
+        left, right = _on_edge(sides.left[i], across), _on_edge(sides.right[i], across)
         gained, lost = (left, right) if directions[i] == way else (right, left)
         if present is None or gained is None or not directions[i]:
             return
-        present = present + gained
-        present.subtract(lost or ())
-        yield present
+        for color in gained:
+            present[color] += 1
+        for color in lost or ():
+            present[color] -= 1
+        yield dict(present)
 
 
 def banned_spins(
@@ -99,14 +109,15 @@ def banned_spins(
     if not all(map(all, sides)):
         return sides, None
     height = len(directions)
-    bounds: list[list[Counter[int]]] = [[] for _ in range(height + 1)]
+    bounds: list[list[dict[int, int]]] = [[] for _ in range(height + 1)]
     for way, levels in ((1, range(1, height + 1)), (-1, range(height)[::-1])):
         for level, present in zip(levels, _most_paths(sides, directions, across, down, way)):
             if min(present.values(), default=0) < 0:
                 return sides, None
             bounds[level].append(present)
     for level, side in ((0, sides.top), (height, sides.bottom)):
-        if any((_load(side, down) or Counter()) - bound for bound in bounds[level]):
+        needed = (_load(side, down) or {}).items()
+        if any(n > bound.get(color, 0) for bound in bounds[level] for color, n in needed):
             return sides, None
     loads = [(spin, Counter(paths).items()) for spin, paths in enumerate(down) if paths]
     return sides, [
