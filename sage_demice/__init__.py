@@ -21,6 +21,7 @@ from .bridge import startup as _startup  # noqa: F401
 from . import crystals, fillings, ice, models, patterns, polynomials
 from .bridge import signatures as _signatures
 from .bridge.progress import show_progress
+from .bridge.sweeps import sweep
 from .core.limits import LimitError, limits
 from .crystals import *  # noqa: F403
 from .fillings import *  # noqa: F403
@@ -31,10 +32,10 @@ from .polynomials import *  # noqa: F403
 
 __version__ = "0.3.0"
 
-__all__ = ["LimitError", "limits", "show_progress"]
+__all__ = ["LimitError", "limits", "show_progress", "sweep"]
 __all__ += polynomials.__all__ + patterns.__all__ + models.__all__ + ice.__all__ + crystals.__all__
 __all__ += fillings.__all__
 
 _unnamed = [fillings.skylines.SkylineFilling, fillings.set_valued.SetValuedTableau]
-_unnamed += [patterns.steps.KeySteps]
+_unnamed += [patterns.steps.KeySteps, polynomials.basis.Basis, polynomials.basis.BasisElement]
 _signatures.declare([*(globals()[name] for name in __all__), *_unnamed])

@@ -11,6 +11,7 @@ from sage_demice import (
     DifferenceOperator,
     IceSystem,
     KohnertDiagram,
+    NonsymmetricPolynomials,
     RectangularIceSystem,
     SetValuedTableaux,
     SkylineFillings,
@@ -56,7 +57,13 @@ def build():
     named = VertexModel(
         {(0, 0, 0, 0): 1, (0, 2, 2, 0): x + y}, z=x, column=y, paths="counts", aliases={"t": 2}
     )
+    polynomials = NonsymmetricPolynomials(ZZ["t"], 3)
+    t = polynomials.base_ring().gen()
     return {
+        "polynomials": polynomials,
+        "basis": polynomials.lascoux(1 + t),
+        "sum of keys": polynomials.key()[0, 2, 1] - t,
+        "Macdonald polynomial": polynomials.macdonald(0)[0, 1, 0],
         "model with its names": named,
         "glued system": glued,
         "glued state": min(glued),

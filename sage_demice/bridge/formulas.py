@@ -24,6 +24,7 @@ from sage.structure.element import Element, Expression, InfinityElement, coercio
 from . import floats, like, rings, workarounds
 from .aliases import Ring, Scalar, Unchecked
 from .basic import brief, lies_in, sequence, warn
+from .polynomial_basis import PolynomialBasis
 from .rings import exponent_dict, has_variables, is_fraction_field, polynomial_ring
 from .symbolic import algebraic
 
@@ -181,6 +182,8 @@ def with_values(weight: Scalar, found: ParameterRing, values: Mapping[str, Scala
 
 def value_at(formula: Scalar, values: Mapping[str, Scalar], target: Ring) -> Scalar:
     """Substitute, but round a formula with rational coefficients only once."""
+    if formula.base_ring() is ZZ and formula.is_one():  # as most weights are
+        return target.one()
     if not floats.has_floats(target) or formula.base_ring() not in (ZZ, QQ):
         return substitute(formula, values, target)
     exact = {name: floats.simplest(x) for name, x in values.items() if x is not None}
@@ -274,6 +277,8 @@ def _is_finite(x: Element) -> bool:
 def scalar(x: Unchecked, what: str) -> Scalar:
     """Return an element of a commutative ring."""
     x = QQ((x.numerator, x.denominator)) if isinstance(x, Fraction) else py_scalar_to_element(x)
+    if isinstance(x, Element) and isinstance(x.parent(), PolynomialBasis):
+        x = x.expand()
     if isinstance(x, Element) and not _is_finite(x):
         raise ValueError(
             f"{what} must be finite, not {x}; for a limit, leave it a variable, and take the limit "

@@ -14,6 +14,7 @@ from ..core.algebra.terms import Terms, objects
 from . import basic, floats, formulas, like, result_rings, rings, variables, weights
 from .aliases import Polynomial, Ring, Scalar, Unchecked
 from .coordinates import Coordinates, GeneralLinear, Space, coordinates
+from .polynomial_basis import PolynomialBasis
 from .result_rings import result_ring
 from .root_systems import is_type_a, same_type
 from .variables import Variables
@@ -36,7 +37,7 @@ def sages_basis(ring: Unchecked) -> str | None:
 
 
 def variables_of_basis(basis: Ring, r: int | None = None) -> tuple[str, ...] | None:
-    """Return those of Sage's key or atom polynomials, by position; None if they are infinite."""
+    """Return those of its polynomial ring, by position; None if they are infinitely many."""
     ring = basis.polynomial_ring()
     return None if rings.is_infinite_ring(ring) else ring.variable_names()[:r]
 
@@ -380,7 +381,7 @@ def read(
         given = expanded.parent().variable_names()[:r] if given is None else given
         operand = read(expanded, given, cartan_type, r, least_size, parameters)
         return _then(operand, expanded.parent(), lambda g: _to_schubert(g, ring))
-    if sages_basis(ring):
+    if sages_basis(ring) or isinstance(ring, PolynomialBasis):
         given = variables_of_basis(ring, r) if given is None else given
         return read(f.expand(), given, cartan_type, r, least_size, parameters)
     if rings.is_infinite_ring(ring):

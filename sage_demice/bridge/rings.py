@@ -19,6 +19,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from ..core import progress
+from ..core.algebra.memory import Plain
 from ..core.algebra.terms import Exponent, Terms
 from ..core.limits import check_limit, check_terms
 from ..core.undefined import Undefined
@@ -113,11 +114,6 @@ def overflow_error(ring: Ring) -> OverflowError:
     )
 
 
-def fit_any_ring(exponents: Exponent) -> bool:
-    """Return whether they are neither negative nor too large for Singular, in any version."""
-    return min(exponents) >= 0 and max(exponents) < 2**15
-
-
 def exponent_dict(f: Polynomial) -> dict[Exponent, Scalar]:
     """Return the terms of a polynomial or Laurent polynomial."""
     if is_singulars(f.parent()):
@@ -145,6 +141,11 @@ def to_terms(f: Polynomial) -> Terms:
     else:
         exponents, coefficients = (terms := exponent_dict(f)), terms.values()
     return Terms.of([*exponents], plain(coefficients, ring.base_ring()), ring.ngens())
+
+
+def to_plain(f: Polynomial) -> dict[Exponent, Scalar]:
+    terms = exponent_dict(f)
+    return dict(zip(terms, plain(terms.values(), f.base_ring())))
 
 
 def balanced_sum(values: Iterable[Scalar], zero: Scalar) -> Scalar:
@@ -198,6 +199,15 @@ def to_polynomial(ring: Ring, terms: Terms) -> Polynomial:
             return _from_items(ring, terms, advance)
     except OverflowError:
         raise overflow_error(ring) from None
+
+
+def from_plain(ring: Ring, f: Plain) -> Polynomial:
+    """Return the same for a dictionary. A small one goes straight to Singular, in half the time."""
+    if is_singulars(ring) and 0 < len(f) <= _CHUNK:
+        powers = set(chain.from_iterable(f))
+        if min(powers) >= 0 and max(powers) < 2**15:
+            return ring(dict(f))
+    return to_polynomial(ring, Terms.from_dict(f, ring.ngens()))
 
 
 def is_wide(ring: Ring) -> bool:

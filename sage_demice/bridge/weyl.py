@@ -105,6 +105,15 @@ def is_element(w: like.Permutation) -> bool:
     return _cartan_type(w) is not None
 
 
+def one_line(w: Unchecked) -> OneLine | None:
+    """Return the values of an element of a group of type A; None for what lies in no group."""
+    if isinstance(w, (list, tuple)):
+        return None
+    if isinstance(w, Permutation):  # the usual case, without finding its Cartan type
+        return _values(w)
+    return permutation(w, size(w)) if is_element(w) else None
+
+
 def least_size(w: like.Permutation) -> int:
     """Return the least r in which w makes sense."""
     return size(w) or max(_letters(w, None), default=0) + 1

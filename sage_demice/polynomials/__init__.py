@@ -17,11 +17,13 @@ from .hecke import (
 )
 from .lascoux import lascoux_atom, lascoux_polynomial
 from .macdonald import nonsymmetric_macdonald
+from .nonsymmetric import NonsymmetricPolynomials
 from .schubert import divided_difference, grothendieck_polynomial, schubert_polynomial
 from .schubert_expansions import grothendieck_expansion, schubert_expansion
 
 __all__ = [
     "DifferenceOperator",
+    "NonsymmetricPolynomials",
     "atom_expansion",
     "atom_operator",
     "demazure_atom",

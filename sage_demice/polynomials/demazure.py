@@ -3,12 +3,12 @@
 from collections.abc import Collection
 
 import numpy as np
-from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
 
 from ..bridge import basic, like, polynomials, rings, weyl
 from ..bridge.aliases import Polynomial, Ring
 from ..bridge.coordinates import GeneralLinear, Space
+from ..bridge.polynomial_basis import PolynomialBasis
 from ..bridge.polynomials import Operand
 from ..core.algebra import families, operators
 from ..core.algebra.memory import Plain
@@ -49,8 +49,11 @@ def _polynomial(
     small, size = _if_small(begun, atom), begun.space.size
     if small is None:
         terms = _apply(begun.terms(), begun.space, begun.word, atom)
-    elif ring is None and given is None and rings.fit_any_ring(begun.exponent):
-        return rings.polynomial_ring(ZZ, rings.z_names(size))(dict(small))  # in half the time
+    elif ring is None and given is None:
+        laurent = min(begun.exponent) < 0
+        return rings.in_default_ring(
+            lambda default: rings.from_plain(default, small), size, laurent
+        )
     else:
         terms = Terms.from_dict(small, size)
     return starts.built(begun, ring, given, lambda home: home.write(terms))
@@ -214,6 +217,8 @@ def operand_and_word(
 def in_parent_of(f: Polynomial, operand: Operand, image: Polynomial) -> Polynomial:
     """Return the image of f under an operator in the parent of f, if that can hold it."""
     image, ring = operand.restore(image), parent(f)
+    if isinstance(ring, PolynomialBasis) and image.parent() is ring.polynomial_ring():
+        return ring(image)
     kind = polynomials.sages_basis(ring)
     if kind and image.parent() is ring.polynomial_ring():
         return expansions.expand(image, basis=ring, atom=kind == "Atom")

@@ -2,10 +2,12 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 
 from sage.combinat.permutation import Permutation, Permutations
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
+from sage.structure.parent import Parent
 
 from ..bridge import basic, formulas, like, polynomials, result_rings, rings
 from ..bridge.aliases import Polynomial, Ring, Scalar, Unchecked
@@ -16,7 +18,7 @@ from ..core.algebra import schubert
 from ..core.algebra.operators import Interval
 from ..core.algebra.terms import Terms, objects
 from ..core.combinat.permutations import OneLine
-from . import parameters
+from . import in_basis, parameters
 
 Expansion = dict[Permutation, Scalar]
 _Found = tuple[list[OneLine], Terms, Ring]  # permutations, coefficients by number, and their ring
@@ -102,12 +104,19 @@ def _as_exponent(beta: Scalar, home: Home) -> Interval | None:
 
 
 def _read(
-    f: Polynomial, beta: Scalar, double: bool, r: like.Integer, given: like.Variables
+    f: Polynomial,
+    beta: Scalar,
+    double: bool,
+    r: like.Integer,
+    given: like.Variables,
+    basis: Parent | None,
 ) -> Operand:
     refuse_weights(f, "this expansion")
     size = None if r is None else basic.rank(r, ())
     alphas = [name for name in rings.all_names(parent(f)) if re.fullmatch(r"alpha\d+", name)]
     reserved = formulas.parameter_ring(beta).names.union(alphas if double else ())
+    if given is None:
+        reserved |= in_basis.coefficient_names(basis, f)
     operand = polynomials.read(f, given, None, size, parameters=reserved)
     # A given r says where the parameters begin, but not that a doubtful order is right.
     if not operand.choice.warn_of_memory() and (size is None or operand.choice.certain < 2):
@@ -117,11 +126,16 @@ def _read(
     return operand
 
 
-def _expand(
-    f: Polynomial, beta: Scalar, double: bool, r: like.Integer, given: like.Variables
+def _dictionary(
+    f: Polynomial,
+    double: bool,
+    r: like.Integer,
+    given: like.Variables,
+    basis: Parent | None,
+    beta: Scalar | None,
 ) -> Expansion:
-    double = basic.flag(double, "double")
-    operand = _read(f, beta, double, r, given)
+    beta = ZZ.zero() if beta is None else beta
+    operand = _read(f, beta, double, r, given, basis)
     count = schubert.staircase(operand.terms.rows(slice(operand.home.space.size))) - 1
     alphas = alpha_names(count if double else 0)
     operand = _with_parameters(operand, alphas, formulas.parameter_ring(beta).names)
@@ -134,9 +148,31 @@ def _expand(
     return {group([*map(ZZ, w)]): operand.divided(values[w]) for w in sorted(values)}
 
 
+def _expand(
+    f: Polynomial,
+    method: str,
+    beta: Scalar | None,
+    double: bool,
+    r: like.Integer,
+    given: like.Variables,
+    basis: Parent | None,
+) -> Expansion | Polynomial:
+    dictionary = partial(_dictionary, f, basic.flag(double, "double"), r, given, basis)
+    if basis is None:
+        return dictionary(beta)
+    if double:
+        raise ValueError("there is no basis of double polynomials; leave out basis= or double=")
+    return in_basis.expansion(f, basis, method, beta, r, given is None, dictionary)
+
+
 def schubert_expansion(
-    f: Polynomial, double: bool = False, *, r: like.Integer = None, variables: like.Variables = None
-) -> Expansion:
+    f: Polynomial,
+    double: bool = False,
+    *,
+    r: like.Integer = None,
+    variables: like.Variables = None,
+    basis: Parent | None = None,
+) -> Expansion | Polynomial:
     r"""
     Return the coefficients of ``f`` in the basis of Schubert polynomials, as a dictionary.
 
@@ -146,11 +182,14 @@ def schubert_expansion(
     - ``double`` -- whether to expand in double polynomials, whose second set of variables is
       ``alpha0, alpha1, ...``
     - ``r``, ``variables`` -- as for :func:`atom_expansion`
+    - ``basis`` -- this basis of :class:`NonsymmetricPolynomials`, to get an element of it instead
+      of a dictionary; not with ``double``
 
     OUTPUT:
 
     A dictionary from permutations to their coefficients. Each is a ``Permutation`` without fixed
-    points at its end. As in Sage, the identity is ``[1]``.
+    points at its end. As in Sage, the identity is ``[1]``. With ``basis``, an element of that
+    basis.
 
     EXAMPLES::
 
@@ -168,7 +207,7 @@ def schubert_expansion(
         sage: SchubertPolynomialRing(QQ).sum_of_terms(schubert_expansion(y/2 + 3).items())
         3*X[1] + 1/2*X[1, 3, 2] - 1/2*X[2, 1]
     """
-    return _expand(f, ZZ.zero(), double, r, variables)
+    return _expand(f, "schubert", None, double, r, variables, basis)
 
 
 def grothendieck_expansion(
@@ -178,16 +217,17 @@ def grothendieck_expansion(
     *,
     r: like.Integer = None,
     variables: like.Variables = None,
-) -> Expansion:
+    basis: Parent | None = None,
+) -> Expansion | Polynomial:
     r"""
     Return the coefficients of ``f`` in the basis of Grothendieck polynomials, as a dictionary.
 
     INPUT:
 
-    - ``f``, ``double``, ``r``, ``variables`` -- as for :func:`schubert_expansion`
-    - ``beta`` -- a value or a variable (default: the variable of that name)
+    - ``f``, ``double``, ``r``, ``variables``, ``basis`` -- as for :func:`schubert_expansion`
+    - ``beta`` -- a value or a variable (default: that of ``basis``, or the variable of that name)
 
-    OUTPUT: a dictionary from permutations to coefficients, as for :func:`schubert_expansion`
+    OUTPUT: a dictionary or an element of ``basis``, as for :func:`schubert_expansion`
 
     EXAMPLES::
 
@@ -203,4 +243,6 @@ def grothendieck_expansion(
         sage: grothendieck_expansion(f, double=True)
         {[1]: (-alpha0)/(alpha0*beta + 1), [2, 1]: 1/(alpha0*beta + 1)}
     """
-    return _expand(f, parameters.beta(beta), double, r, variables)
+    if basis is None or beta is not None:
+        beta = parameters.beta(beta)
+    return _expand(f, "grothendieck", beta, double, r, variables, basis)

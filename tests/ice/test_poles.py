@@ -8,10 +8,17 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
 
 from sage_demice import RectangularIceSystem, RMatrix, TrainSystem, VertexModel
+from sage_demice.core.lattice import small
 
 z, t = QQ["z,t"].gens()
 SIX = [v for v in itertools.product((0, 1), repeat=4) if sum(v[:2]) == sum(v[2:])]
 POLE = 1 / (z - 1)
+
+
+@pytest.fixture(autouse=True, params=["as small lattices", "as large ones"])
+def both_passes(request, monkeypatch):
+    if request.param == "as large ones":
+        monkeypatch.setattr(small, "_MOST_CELLS", 0)
 
 
 def systems(odd_weight):

@@ -8,15 +8,16 @@ The square of the Lascoux polynomial `z_1 + z_2 + 5 z_1 z_2`, where beta is 5::
 
     sage: from sage_demice.core.algebra.families import expansion, polynomial
     sage: from sage_demice.core.algebra.plain import LASCOUX
-    sage: from sage_demice.core.algebra.terms import Terms
     sage: sorted(polynomial(LASCOUX, (0, 1), beta=5).items())
     [((0, 1), 1), ((1, 0), 1), ((1, 1), 5)]
     sage: square = {(2, 0): 1, (1, 1): 2, (0, 2): 1, (2, 1): 10, (1, 2): 10, (2, 2): 25}
-    sage: sorted(expansion(LASCOUX, Terms.from_dict(square, 2), beta=5).items())
+    sage: sorted(expansion(LASCOUX, square, r=2, beta=5).items())
     [((0, 2), 1), ((1, 1), 1), ((1, 2), 5)]
 """
 
 from functools import cache
+
+import numpy as np
 
 from ..combinat import permutations
 from ..limits import check_limit, check_terms, limits
@@ -25,7 +26,7 @@ from .expansion import atoms_to_characters, distance_from, in_atoms
 from .memory import Plain, memory
 from .operators import Interval, Operator
 from .plain import LASCOUX, LASCOUX_ATOM, Family, NotSmall
-from .terms import Coefficient, Exponent, Terms
+from .terms import Coefficient, Exponent, Terms, joined
 
 _MOST_TERMS = 400  # of a polynomial that is expanded on dictionaries
 _BUDGET = 10_000  # the terms that this may subtract
@@ -57,7 +58,10 @@ def small_polynomial(family: Family, mu: Exponent) -> Plain:
     return f
 
 
-def _with_beta(f: Plain, mu: Exponent, beta: Coefficient) -> Plain:
+def _with_beta(family: Family, mu: Exponent, f: Plain, beta: Coefficient) -> Plain:
+    """Return the polynomial of mu, which at beta = 1 is f."""
+    if not family.deformed or (type(beta) is int and beta == 1):
+        return f
     degree = sum(mu)
     coefficient = cache(lambda c, power: c * beta**power if power else c)  # Few are distinct.
     return {exponent: coefficient(c, sum(exponent) - degree) for exponent, c in f.items()}
@@ -70,7 +74,7 @@ def polynomial(family: Family, mu: Exponent, beta: Coefficient = 0) -> Plain:
     except NotSmall:
         key = family, mu, limits.terms, limits.rank  # What is refused must not depend on the cache.
         f = memory.get(key) or memory.keep(key, dict(polynomial_in_arrays(family, mu).items()))
-    return _with_beta(f, mu, beta) if family.deformed else f
+    return _with_beta(family, mu, f, beta)
 
 
 def expansion_in_arrays(family: Family, f: Terms, beta: Coefficient = 0) -> Terms:
@@ -85,25 +89,49 @@ def expansion_in_arrays(family: Family, f: Terms, beta: Coefficient = 0) -> Term
     return atoms if family.atom else atoms_to_characters(atoms, [step.root for step in steps])
 
 
-def _by_subtraction(family: Family, f: Terms, beta: Coefficient) -> Plain:
-    # Arrays reach Lascoux polynomials by way of their atoms, which may be thousands for a sum of a
-    # few. They also lose their speed if beta is no integer.
-    if family == LASCOUX or (family == LASCOUX_ATOM and type(beta) is not int):
-        budget = _BUDGET + _LASCOUX_BUDGET * f.size
-        return plain.expansion(dict(f.items()), lambda mu: polynomial(family, mu, beta), budget)
-    if f.size > _MOST_TERMS:
+def _is_slow_in_arrays(family: Family, beta: Coefficient) -> bool:
+    """Arrays reach Lascoux polynomials by way of their atoms, which may be thousands for a sum of a
+    few. They also lose their speed if beta is no integer.
+    """
+    return family == LASCOUX or (family == LASCOUX_ATOM and type(beta) is not int)
+
+
+def _by_subtraction(family: Family, f: Plain, beta: Coefficient) -> Plain:
+    if _is_slow_in_arrays(family, beta):
+        budget = _BUDGET + _LASCOUX_BUDGET * len(f)
+        return plain.expansion(f, lambda mu: polynomial(family, mu, beta), budget)
+    if len(f) > _MOST_TERMS:
         raise NotSmall
-
-    def small(mu: Exponent) -> Plain:
-        g = plain.polynomial(family, mu)
-        return _with_beta(g, mu, beta) if family.deformed else g
-
-    return plain.expansion(dict(f.items()), small, _BUDGET)
+    return plain.expansion(
+        f, lambda mu: _with_beta(family, mu, plain.polynomial(family, mu), beta), _BUDGET
+    )
 
 
-def expansion(family: Family, f: Terms, beta: Coefficient = 0) -> Terms:
-    """Return the coefficients of f, with the compositions as exponents."""
+def expansion(family: Family, f: Plain, r: int, beta: Coefficient = 0) -> Plain:
+    """Return the coefficients of f by their compositions."""
     try:
-        return Terms.from_dict(_by_subtraction(family, f, beta), len(f.exponents))
+        return _by_subtraction(family, f, beta)
     except NotSmall:
+        return dict(expansion_in_arrays(family, Terms.from_dict(f, r), beta).items())
+
+
+def expansion_of_terms(family: Family, f: Terms, beta: Coefficient = 0) -> Terms:
+    """Return the same for arrays, with the compositions as exponents."""
+    if f.size > _MOST_TERMS and not _is_slow_in_arrays(family, beta):
         return expansion_in_arrays(family, f, beta)
+    r = len(f.exponents)
+    return Terms.from_dict(expansion(family, dict(f.items()), r, beta), r)
+
+
+def expansion_with_beta(family: Family, f: Terms) -> Terms:
+    """Return the same if beta is the last variable, of f and of the result.
+
+    With the degree -1 for beta, the family is homogeneous. So each degree is expanded by itself at
+    beta = 1, where coefficients can be machine integers.
+    """
+    degrees = f.exponents[:-1].sum(axis=0) - f.exponents[-1]
+    parts = [f.select(slice(0))]
+    for degree in np.unique(degrees):
+        mu, c = expansion_of_terms(family, f.select(degrees == degree).rows(slice(-1)), 1)
+        parts.append(Terms(np.vstack((mu, mu.sum(axis=0) - degree)), c))
+    return joined(parts)

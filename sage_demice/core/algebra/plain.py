@@ -60,12 +60,14 @@ GROTHENDIECK = Family(schubert=True, deformed=True)
 def _apply(family: Family, f: Plain, i: int) -> dict[Exponent, Coefficient]:
     """Apply the operator of the places i and i + 1, which count from 0."""
     image = {exponent: -c for exponent, c in f.items()} if family.atom else {}
+    of_x = 0 if family.schubert else 1
+    factor = [(of_x, 0), (of_x, 1)] if family.deformed else [(of_x, 0)]  # the exponents of g
     steps = 0
     for exponent, c in f.items():
         before, after = exponent[:i], exponent[i + 2 :]
-        a = exponent[i] if family.schubert else exponent[i] + 1
-        for b in range(exponent[i + 1], exponent[i + 1] + 1 + family.deformed):
+        for m, n in factor:
             # (x^a y^b - x^b y^a) / (x - y) is a geometric series.
+            a, b = exponent[i] + m, exponent[i + 1] + n
             low, high, signed = (b, a, c) if a > b else (a, b, -c)
             steps += high - low
             if steps > _MOST_STEPS:

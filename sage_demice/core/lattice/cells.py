@@ -55,6 +55,8 @@ class Orientation(NamedTuple):
 
     def original(self, edges: FourEdges) -> FourEdges:
         """Return the four edges of a vertex as they lie in the system itself."""
+        if self == UPRIGHT:
+            return edges
         left, top, right, bottom = edges
         if self.turned:
             left, top, right, bottom = right, bottom, left, top

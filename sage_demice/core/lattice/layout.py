@@ -116,6 +116,8 @@ class Lattice:
     @cached_property
     def _seams(self) -> dict[int, dict[int, list[Seam]]]:
         """By row and column. In one cell, a note is written before it is read."""
+        if not self.joints:
+            return {}
         seams: dict[int, dict[int, list[Seam]]] = defaultdict(lambda: defaultdict(list))
         for k, (joint, slot) in enumerate(zip(self.joints, _slots(self._ends))):
             of_first = {first: [first] for first, _ in joint.pairs}

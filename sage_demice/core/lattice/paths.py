@@ -52,6 +52,8 @@ def label_order(spin: Spin) -> tuple[object, ...]:
 
 
 def colors_of(spin: Spin) -> Paths:
+    if type(spin) is int:
+        return (spin,) if spin else ()
     if not is_colors(spin):
         return ()
     colors = [spin] if is_number(spin) else spin if isinstance(spin, tuple) else sorted(spin)

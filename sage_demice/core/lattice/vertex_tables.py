@@ -32,7 +32,7 @@ VERTEX_TYPES: dict[Key, str] = {
 
 def vertex_type(vertex: Key) -> str | None:
     """Return its type, by which edges are occupied."""
-    return VERTEX_TYPES.get(tuple(1 if spin else 0 for spin in vertex))
+    return VERTEX_TYPES.get(tuple(map(bool, vertex)))
 
 
 def is_lettered(key: Key) -> bool:

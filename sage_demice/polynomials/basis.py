@@ -1,0 +1,384 @@
+"""One basis of the polynomials in z1, ..., zr, given its polynomials and its expansion."""
+
+from collections.abc import Callable, Iterable
+from operator import methodcaller
+from typing import NamedTuple, NoReturn
+
+from sage.categories.algebras import Algebras
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.combinat.integer_vector import IntegerVectors
+from sage.rings.integer import Integer
+from sage.structure.coerce_exceptions import CoercionException
+from sage.structure.element import parent
+from sage.structure.parent import Parent
+
+from .._pickling import reduction
+from ..bridge import conversion, like, result_rings, rings
+from ..bridge.aliases import Polynomial, Reduction, Ring, Scalar, Unchecked
+from ..bridge.polynomial_basis import PolynomialBasis
+from ..core import progress
+from ..core.algebra.memory import Plain
+from ..core.algebra.terms import Exponent
+from ..core.limits import check_terms
+from . import basis_input
+
+
+class Kind(NamedTuple):
+    """What tells one basis from another. The functions take its ring and its parameters first."""
+
+    method: str  # of NonsymmetricPolynomials
+    title: str
+    prefix: str
+    symbol: str  # in LaTeX, with %s for the index
+    polynomial: Callable[[Ring, tuple[Scalar, ...], Exponent], Plain]
+    expansion: Callable[[Ring, tuple[Scalar, ...], Plain], Plain]
+    parameters: tuple[str, ...] = ()
+    by_permutations: bool = False
+    product: Callable[[Plain, Plain, int], Plain | None] | None = None  # a quicker one, or None
+
+
+class BasisElement(CombinatorialFreeModule.Element):
+    r"""
+    A polynomial, written in a basis of :class:`~sage_demice.NonsymmetricPolynomials`.
+
+    It is an element of one of Sage's ``CombinatorialFreeModule``. So it iterates over the pairs of
+    a composition, as a tuple, and its coefficient, and it has ``support`` and ``coefficients``.
+    Every function of the package that takes a polynomial takes it too.
+
+    EXAMPLES::
+
+        sage: from sage_demice import *
+        sage: K = NonsymmetricPolynomials(ZZ, 3).key()
+        sage: x = K[0, 1, 0] * K[1, 0, 1]; x
+        K[1, 1, 1] + K[1, 2, 0] + K[2, 0, 1] - K[2, 1, 0]
+        sage: [mu for mu, c in x if c < 0]
+        [(2, 1, 0)]
+        sage: latex(x)
+        \kappa_{(1, 1, 1)} + \kappa_{(1, 2, 0)} + \kappa_{(2, 0, 1)} - \kappa_{(2, 1, 0)}
+        sage: demazure_operator(K[2, 0, 1], 1)
+        K[0, 2, 1]
+    """
+
+    def expand(self) -> Polynomial:
+        r"""
+        Return the polynomial itself, in the variables ``z1, ..., zr``.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: A = NonsymmetricPolynomials(QQ, 3).atom()
+            sage: A[0, 2, 1].expand()
+            z1*z2*z3 + z2^2*z3
+        """
+        basis = self.parent()
+        return rings.from_plain(basis.polynomial_ring(), basis._terms(self))
+
+    def coefficient(self, mu: like.Weight) -> Scalar:
+        r"""
+        Return the coefficient of the basis element of ``mu``. Square brackets do the same.
+
+        INPUT:
+
+        - ``mu`` -- a composition; for Schubert and Grothendieck polynomials, also a ``Permutation``
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: S = NonsymmetricPolynomials(ZZ, 2).schubert()
+            sage: x = S[0, 1]^3; x
+            S[0, 3] + 2*S[1, 2]
+            sage: x.coefficient([1, 2]), x[Permutation([2, 4, 1, 3])], x[3, 0]
+            (2, 2, 0)
+        """
+        basis = self.parent()
+        return self.monomial_coefficients(copy=False).get(
+            basis._index(mu), basis.base_ring().zero()
+        )
+
+    __getitem__ = coefficient
+
+    def subs(self, *args: Unchecked, **values: Scalar) -> NoReturn:
+        r"""
+        Refuse all ``args`` and ``values``, which Sage's own method would ignore.
+
+        Put values into the polynomial, or into the coefficients, instead.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: x = NonsymmetricPolynomials(ZZ['beta'], 2).lascoux()[0, 1]^2
+            sage: x.subs(z1=0)
+            Traceback (most recent call last):
+            ...
+            TypeError: values go into x.expand(), or into the coefficients by x.map_coefficients
+            sage: x.expand().subs(z1=0)
+            z2^2
+        """
+        raise TypeError("values go into x.expand(), or into the coefficients by x.map_coefficients")
+
+    def _polynomial_(self, ring: Ring) -> Polynomial:
+        """Sage calls this for ``ring(self)``."""
+        return conversion.into(ring, self.expand(), "the polynomial")
+
+    _symbolic_ = _polynomial_
+
+    def _acted_upon_(self, scalar: Unchecked, self_on_left: bool = False) -> Polynomial:
+        if result_rings.is_symbolic(self.base_ring()) and scalar in self.base_ring():
+            basis_input.refuse_variables(self.base_ring()(scalar))
+        return super()._acted_upon_(scalar, self_on_left)
+
+    def __reduce__(self) -> Reduction:
+        return reduction(methodcaller("sum_of_terms", list(self)), self.parent())
+
+
+class Basis(PolynomialBasis):
+    r"""
+    A basis of :class:`~sage_demice.NonsymmetricPolynomials`.
+
+    Square brackets give the element of a composition with `r` parts. A call converts:
+
+    - an element of another of these bases;
+    - a polynomial in ``z1, ..., zr`` and the generators of the base ring, which go by their names;
+    - an element of Sage's key, atom or Schubert polynomials;
+    - a symmetric function, which is restricted to `r` variables.
+
+    EXAMPLES::
+
+        sage: from sage_demice import *
+        sage: P = NonsymmetricPolynomials(QQ, 3)
+        sage: A = P.atom(); A
+        Polynomials in z1, z2, z3 over Rational Field in the atom basis
+        sage: A(P.key()[0, 1, 0])
+        A[0, 1, 0] + A[1, 0, 0]
+        sage: z1, z2, z3 = A.polynomial_ring().gens()
+        sage: A(z2^2 / 2)
+        1/2*A[0, 2, 0] - 1/2*A[1, 1, 0]
+        sage: A(SymmetricFunctions(QQ).schur()[1, 1])
+        A[0, 1, 1] + A[1, 0, 1] + A[1, 1, 0]
+
+    For variables with other names, say which they are::
+
+        sage: R.<x, y> = QQ[]
+        sage: atom_expansion(x^2, variables=[y, x], basis=A)
+        A[0, 2, 0] - A[1, 1, 0]
+    """
+
+    Element = BasisElement
+
+    def __init__(self, whole: Parent, kind: Kind, values: tuple[Scalar, ...], printed: str) -> None:
+        """Inexact values can be equal without being the same, so they are also ``printed``."""
+        self._kind, self._values, self._printed = kind, values, printed
+        self._ring = whole.polynomial_ring()
+        self._r, base = int(self._ring.ngens()), whole.base_ring()
+        category = whole.Realizations() & Algebras(base).Commutative().WithBasis()
+        indices = IntegerVectors(length=self._r)
+        super().__init__(base, indices, prefix=kind.prefix, category=category)
+
+    def __reduce__(self) -> Reduction:
+        constructor = f"NonsymmetricPolynomials.{self._kind.method}"
+        return reduction(constructor, self.realization_of(), *self._values)
+
+    def _repr_(self) -> str:
+        return f"{self.realization_of()} in the {self._kind.title} basis{self._printed}"
+
+    def _repr_term(self, mu: Exponent) -> str:
+        return f"{self.prefix()}{list(mu)}"
+
+    def _latex_term(self, mu: Exponent) -> str:
+        return self._kind.symbol % f"({', '.join(map(str, mu))})"
+
+    def _an_element_(self) -> Polynomial:
+        zeros = [0] * (self._r - 1)
+        return self[[*zeros, 1]] + 2 * self[[2, *zeros]] + 3
+
+    def polynomial_ring(self) -> Ring:
+        r"""
+        Return the ring in which the elements are expanded.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: NonsymmetricPolynomials(ZZ, 2).key().polynomial_ring()
+            Multivariate Polynomial Ring in z1, z2 over Integer Ring
+        """
+        return self._ring
+
+    def one_basis(self) -> Exponent:
+        r"""
+        Return the composition whose polynomial is 1.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: NonsymmetricPolynomials(ZZ, 2).key().one_basis()
+            (0, 0)
+        """
+        return (Integer(0),) * self._r
+
+    # --- Sage's own methods would take any index, and any element as one of this basis.
+
+    def _index(self, given: Unchecked) -> Exponent:
+        return tuple(map(Integer, basis_input.index(given, self._r, self._kind.by_permutations)))
+
+    def _monomial(self, mu: Unchecked) -> Polynomial:
+        return self._from_dict({self._index(mu): self.base_ring().one()})
+
+    __getitem__ = _monomial
+
+    def term(self, index: like.Weight, coeff: Scalar | None = None) -> Polynomial:
+        r"""
+        Return the element of the composition ``index``, times ``coeff``.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: NonsymmetricPolynomials(QQ, 2).key().term([0, 2], 1/2)
+            1/2*K[0, 2]
+        """
+        return self.sum_of_terms([(index, 1 if coeff is None else coeff)])
+
+    def sum_of_terms(
+        self, terms: Iterable[tuple[like.Weight, Scalar]], distinct: bool = False
+    ) -> Polynomial:
+        r"""
+        Return the sum of the ``terms``, which are pairs of a composition and a coefficient.
+
+        Sage's option ``distinct`` makes no difference here.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: A = NonsymmetricPolynomials(ZZ, 2).atom()
+            sage: A.sum_of_terms(atom_expansion(demazure_character([0, 2])).items())
+            A[0, 2] + A[2, 0]
+        """
+        found: dict[Exponent, Scalar] = {}
+        for given, coefficient in terms:
+            mu, c = self._index(given), basis_input.scalar(coefficient, self.base_ring())
+            found[mu] = found[mu] + c if mu in found else c
+        return self._from_dict(found)
+
+    def _sum_of_monomials(self, indices: Iterable[like.Weight]) -> Polynomial:
+        return self.sum_of_terms((mu, 1) for mu in indices)
+
+    def sum(self, iter_of_elements: Iterable[Polynomial]) -> Polynomial:
+        r"""
+        Return the sum of all in ``iter_of_elements``, each converted to this basis.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: P = NonsymmetricPolynomials(ZZ, 2)
+            sage: P.key().sum([P.atom()[0, 2], P.atom()[2, 0]])
+            K[0, 2]
+        """
+        return super().sum(map(self, iter_of_elements))
+
+    def linear_combination(
+        self,
+        iter_of_elements_coeff: Iterable[tuple[Polynomial, Scalar]],
+        factor_on_left: bool = True,
+    ) -> Polynomial:
+        r"""
+        Return the sum for the pairs of an element and a scalar in ``iter_of_elements_coeff``.
+
+        Sage's option ``factor_on_left`` makes no difference here.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: P = NonsymmetricPolynomials(ZZ, 2)
+            sage: P.key().linear_combination([(P.atom()[0, 2], 3)])
+            3*K[0, 2] - 3*K[2, 0]
+        """
+        base = self.base_ring()
+        return self.sum(self(x) * basis_input.scalar(c, base) for x, c in iter_of_elements_coeff)
+
+    # --- To and from monomials
+
+    def _plain(self, x: Polynomial) -> Plain:
+        """Return the coefficients, with Python's integers wherever those will do."""
+        given = x.monomial_coefficients(copy=False)
+        indices = (tuple(map(int, mu)) for mu in given)
+        return dict(zip(indices, rings.plain(given.values(), self.base_ring())))
+
+    def _from_plain(self, found: Plain) -> Polynomial:
+        base = self.base_ring()
+        return self._from_dict({tuple(map(Integer, mu)): base(found[mu]) for mu in sorted(found)})
+
+    def _terms(self, x: Polynomial) -> Plain:
+        total: dict[Exponent, Scalar] = {}
+        with progress.task("adding polynomials", len(x)) as advance:
+            for mu, c in self._plain(x).items():
+                for exponent, d in self._kind.polynomial(self._ring, self._values, mu).items():
+                    total[exponent] = total[exponent] + c * d if exponent in total else c * d
+                check_terms(len(total), self._r)
+                advance(1)
+        return {exponent: c for exponent, c in total.items() if c}
+
+    def _from_terms(self, f: Plain) -> Polynomial:
+        return self._from_plain(self._kind.expansion(self._ring, self._values, f))
+
+    def _element_constructor_(self, x: Unchecked) -> Polynomial:
+        own, whole = parent(x), self.realization_of()
+        if isinstance(own, Basis):
+            if own.realization_of() is whole:
+                return self._from_terms(own._terms(x))
+            x = x.expand()
+        elif (in_ours := basis_input.from_sages_basis(x, whole)) is not None:
+            return self(in_ours)
+        elif basis_input.is_index(x):
+            return self[x]
+        return self._from_terms(basis_input.terms(x, self._ring))
+
+    def _coerce_map_from_(self, other: Unchecked) -> Callable[..., Polynomial] | None:
+        ring = other.polynomial_ring() if isinstance(other, Basis) else other
+        if other is self.base_ring() or not self._ring.has_coerce_map_from(ring):
+            return None
+        # Not True, since over the symbolic ring Sage would then prefer to take z1 for a scalar.
+        return lambda basis, x: basis._element_constructor_(x)
+
+    def _pushout_(self, other: Unchecked) -> None:
+        """Sage would otherwise take this basis for the coefficients of a second z1, or of s[1]."""
+        has_variables = basis_input.variables_in(rings.all_names(other))
+        if has_variables or isinstance(other, CombinatorialFreeModule):
+            raise CoercionException(f"the {other} does not coerce into the {self}")
+
+    def product(self, x: Polynomial, y: Polynomial) -> Polynomial:
+        r"""
+        Return the product of the elements ``x`` and ``y``.
+
+        The two polynomials are multiplied, and the result is expanded once. Small Schubert
+        polynomials are multiplied by the library lrcalc, if it is installed.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: A = NonsymmetricPolynomials(ZZ, 2).atom()
+            sage: A.product(A[0, 1], A[0, 1])
+            A[0, 2] - A[1, 1]
+        """
+        x, y = self(x), self(y)
+        if self._kind.product:
+            found = self._kind.product(self._plain(x), self._plain(y), self._r)
+            if found is not None:
+                return self._from_plain(found)
+        f = x.expand() * y.expand()
+        rings.check_polynomials([f])
+        return self._from_terms(rings.to_plain(f))
+
+    def product_on_basis(self, mu: like.Weight, nu: like.Weight) -> Polynomial:
+        r"""
+        Return the product of the elements of the compositions ``mu`` and ``nu``.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: NonsymmetricPolynomials(ZZ, 2).key().product_on_basis((0, 1), (0, 1))
+            K[0, 2] + K[1, 1]
+        """
+        return self.product(self[mu], self[nu])
+
+
+def definition_of(basis: Basis) -> tuple[Kind, tuple[Scalar, ...]]:
+    return basis._kind, basis._values
