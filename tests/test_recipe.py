@@ -1,28 +1,31 @@
-"""The manual's sweep, on local processes and on a Dask cluster on loopback."""
+"""Sweeps and the manual's recipe, on local processes and on a Dask cluster on loopback."""
 
 import ast
 import os
+import pickle
 import re
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from functools import partial
+from hashlib import sha256
 from itertools import product
 from multiprocessing import forkserver
 from pathlib import Path
 from textwrap import dedent
+from types import ModuleType
 
 import pytest
 from sage.combinat.root_system.root_system import RootSystem
 from sage.matrix.special import identity_matrix
 from sage.rings.integer_ring import ZZ
 
-from sage_demice import demazure_character, key_expansion
+from sage_demice import NonsymmetricPolynomials, demazure_character, sweep
 
 DOC = Path(__file__).parents[1] / "doc"
 sys.path.append(str(DOC))
-from sweep import counterexamples, file_name, sweep  # noqa: E402
+import positivity  # noqa: E402
 
 CASES = list(product(range(2), repeat=3))
 # The products of keys with parts up to 1 in which a key has a negative coefficient.
@@ -38,7 +41,8 @@ def in_keys(alpha):
         if orders[0].name == "end-once":
             orders[0].unlink()
         os._exit(1)
-    return counterexamples(alpha, key_expansion)
+    K = NonsymmetricPolynomials(ZZ, 3).key()
+    return [nu for nu in CASES if min((K[alpha] * K[nu]).coefficients()) < 0]
 
 
 @pytest.fixture
@@ -49,21 +53,27 @@ def folder(tmp_path, monkeypatch):
 
 def test_the_script(tmp_path):
     run = subprocess.run(
-        [sys.executable, DOC / "sweep.py"], cwd=tmp_path, capture_output=True, text=True
+        [sys.executable, DOC / "positivity.py"], cwd=tmp_path, capture_output=True, text=True
     )
     assert (run.stdout, run.stderr) == ("27 cases; counterexamples: {}\n", "")
 
 
+def test_the_script_finds_a_planted_counterexample(monkeypatch):
+    monkeypatch.setattr(NonsymmetricPolynomials, "atom", NonsymmetricPolynomials.key)
+    assert {mu: positivity.counterexamples(mu) for mu in CASES} == EXPECTED
+
+
 def test_a_dead_process_stops_the_sweep_and_it_resumes(folder):
     (folder / "end-once").touch()
-    with ProcessPoolExecutor(1) as executor, pytest.raises(BrokenProcessPool):
-        sweep(executor, in_keys, CASES, folder)
+    with pytest.raises(BrokenProcessPool):
+        sweep(1, in_keys, CASES, folder)
     recorded = len(list(folder.glob("*.pickle")))
-    assert 0 < recorded < len(CASES) and not (folder / file_name(in_keys, (1, 0, 1))).exists()
+    assert 0 < recorded < len(CASES)
     (folder / "started").unlink()
     with ProcessPoolExecutor(2) as executor:
         assert sweep(executor, in_keys, CASES, folder) == EXPECTED
     assert len((folder / "started").read_text().splitlines()) == len(CASES) - recorded
+    assert "(1, 0, 1)" in (folder / "started").read_text()
 
 
 def dimension(lam, times=1):
@@ -94,6 +104,45 @@ def test_cases_that_cannot_be_told_apart_are_refused(tmp_path):
         sweep(executor, hash, cases, tmp_path)
 
 
+def test_a_folder_that_the_script_of_an_earlier_release_wrote(tmp_path):
+    name = sha256(str(["dimension", ("7", "<class 'int'>")]).encode()).hexdigest()
+    (tmp_path / f"{name}.pickle").write_bytes(pickle.dumps(((dimension, 7), "as recorded")))
+    assert sweep(None, dimension, [7], tmp_path) == {7: "as recorded"}
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_an_edited_job_is_announced(tmp_path, monkeypatch):
+    notebook = ModuleType("cells")
+    monkeypatch.setitem(sys.modules, "cells", notebook)
+    for source in "def job(n): return n + 1", "\n\ndef job(n):\n    return n + 1  # typed again":
+        exec(source, vars(notebook))
+        assert sweep(2, notebook.job, iter([2, 1, 2]), tmp_path) == {2: 3, 1: 2}
+    exec("def job(n): return n + 2", vars(notebook))
+    with pytest.warns(UserWarning, match="folder"):
+        sweep(2, notebook.job, [1], tmp_path)
+    assert sweep(2, notebook.job, [1], tmp_path / "new") == {1: 3}
+
+
+def test_bad_arguments_change_nothing(tmp_path):
+    for executor, job, cases in [
+        (1, lambda n: n, [1]),
+        (1, abs, [[1]]),
+        (1, abs, [1, 1.0]),
+        (0, abs, [1]),
+        ("dask", abs, [1]),
+        (abs, [1], "folder"),
+    ]:
+        with pytest.raises((TypeError, ValueError)):
+            sweep(executor, job, cases, tmp_path / "results")
+    assert not list(tmp_path.iterdir())
+
+
+def test_an_error_in_a_job_is_no_result(tmp_path):
+    with pytest.raises(ValueError, match="reduced"):
+        sweep(1, partial(demazure_character, [1, 0]), [(1, 1)], tmp_path)
+    assert not list(tmp_path.iterdir())
+
+
 def test_the_cluster_script_does_nothing_when_a_worker_imports_it():
     block = (DOC / "recipe.rst").read_text().split(".. code-block:: python\n")[1]
     script = dedent(re.match(r"(\n|    .*\n)*", block)[0])
@@ -107,19 +156,22 @@ def test_a_dask_cluster_that_loses_a_worker(folder):
     from distributed import Client, KilledWorker, LocalCluster
 
     # Workers are copies of one process that has loaded Sage, so each starts in an instant.
-    forkserver.set_forkserver_preload(["sage_demice", "distributed"])
+    forkserver.set_forkserver_preload(["sage_demice.all", "distributed"])
     forkserver.ensure_running()
     settings = {"scheduler.allowed-failures": 1, "worker.multiprocessing-method": "forkserver"}
     loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
-    options = {"n_workers": 2, "threads_per_worker": 1, "preload": ["sage_demice"]}
+    options = {"n_workers": 2, "threads_per_worker": 1, "preload": ["sage_demice.all"]}
     with (
         dask.config.set({f"distributed.{key}": value for key, value in settings.items()}),
         LocalCluster(**loopback, **options, worker_dashboard_address="127.0.0.1:0") as cluster,
         Client(cluster) as client,
     ):
         (folder / "end-once").touch()
-        assert sweep(client.get_executor(), in_keys, CASES, folder / "first") == EXPECTED
+        assert sweep(client, in_keys, CASES, folder / "first") == EXPECTED
         assert (folder / "started").read_text().count("(1, 0, 1)") == 2
+        client.upload_file(str(DOC / "positivity.py"))
+        results = sweep(client, positivity.counterexamples, CASES, folder / "recipe")
+        assert results == {mu: [] for mu in CASES}
         (folder / "end-always").touch()
         with pytest.raises(KilledWorker):
             sweep(client.get_executor(pure=False), in_keys, [(1, 0, 1)], folder / "second")
