@@ -67,6 +67,7 @@ notebook: $(environment)
 bench: $(environment)
 	$(call install)
 	$(run) benchmarks/peers.py
+	$(run) benchmarks/small.py
 	$(run) benchmarks/lattices.py
 	$(run) benchmarks/baseline.py
 	$(run) benchmarks/scaling.py
