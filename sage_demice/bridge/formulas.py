@@ -165,7 +165,7 @@ def substitute(x: Scalar, values: Mapping[str, Scalar], target: Ring) -> Scalar:
         term = target(coefficient) if integral else substitute(coefficient, values, target)
         for name, e in zip(names, exponent):
             if e:
-                term = term * power(values[name], e)
+                term = term * (values[name] if e == 1 else power(values[name], e))
         terms.append(term)
     return rings.balanced_sum(terms, target.zero())
 

@@ -14,7 +14,7 @@ from ..core import progress
 from ..core.lattice import paths, small, transfer
 from ..core.lattice.cells import Cell, Move, Site, SpinNumber
 from ..core.lattice.grid import SIDES, OuterEdge, Side, Spins
-from ..core.limits import check_limit
+from ..core.limits import check_limit, without_collection
 from ..core.undefined import Undefined, defined, unless_pole
 from .weights import BoltzmannWeights
 
@@ -53,8 +53,10 @@ def _total(weights: BoltzmannWeights) -> Scalar | Undefined | None:
     if lattice is None:
         return None
     factor = partial(_factor, weights)
-    if (steps := small.live_moves(lattice)) is not None:
-        return small.total(steps, one, factor, check_polynomials)
+    with without_collection():
+        steps = small.live_moves(lattice)
+        if steps is not None:
+            return small.total(steps, one, factor, check_polynomials)
     weigh = transfer.each_move(factor)
     if _is_ring_of_numbers(weights.ring):
         return transfer.transfer_numbers(lattice, one, weigh)
