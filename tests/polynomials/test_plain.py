@@ -216,3 +216,14 @@ def test_the_square_of_a_lascoux_polynomial():
     f = lascoux_polynomial([0, 0, 0, 1, 2]) ** 2
     summands = (f.parent()(c) * lascoux_polynomial(mu) for mu, c in lascoux_expansion(f).items())
     assert sum(summands) == f
+
+
+@pytest.mark.parametrize("expand", EXPANSIONS[2:])
+@pytest.mark.parametrize("base", [ZZ, QQ, GF(2), Zmod(6)], ids=str)
+def test_beta_as_an_exponent_or_in_the_coefficients(expand, base):
+    rng, flat, nested = random.Random(0), base["x,y,z,beta"], base["beta"]["x,y,z"]
+    beta = nested.base_ring().gen()
+    for count in (0, 1, 3, 12):
+        terms = {tuple(rng.choices(range(3), k=4)): rng.randint(1, 5) for _ in range(count)}
+        f = sum((c * beta ** e[3] * nested.monomial(*e[:3]) for e, c in terms.items()), nested(0))
+        assert {mu: c(beta) for mu, c in expand(flat(terms)).items()} == expand(f)
