@@ -4,6 +4,7 @@ import itertools
 import pickle
 import random
 import warnings
+from importlib.util import find_spec
 
 import families
 import pytest
@@ -133,6 +134,8 @@ def operands():
 
 @pytest.mark.parametrize("f", list(operands()), ids=lambda f: str(f.parent())[:60])
 def test_all_that_the_named_operators_take(f):
+    if f.base_ring() is SR and not find_spec("sage.interfaces.maxima_lib"):
+        pytest.skip("without Maxima, Sage cannot tell that a symbolic coefficient is 0")
     named = [
         (ATOM, atom_operator),
         (DEMAZURE, demazure_operator),
