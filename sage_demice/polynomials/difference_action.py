@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.structure.element import parent
@@ -42,6 +43,13 @@ def laurent_terms(f: Scalar) -> Monomials | None:
     return {(a - m, b - n): formulas.in_least_ring(field(c, d)) for (a, b), c in terms}
 
 
+class _Coefficient(NamedTuple):
+    """P or Q, with its :func:`laurent_terms`."""
+
+    formula: Scalar
+    terms: Monomials | None
+
+
 def _divided_difference(g: Polynomial, i: int, names: tuple[str, ...]) -> Polynomial:
     """Return D_i g. A denominator is met by the rule for quotients."""
     D = partial(divided_difference, w=i, variables=names)
@@ -56,24 +64,28 @@ def _divided_difference(g: Polynomial, i: int, names: tuple[str, ...]) -> Polyno
     return g.parent()(D(top) * bottom - top * change, bottom * reflected)
 
 
-def _step_in_ring(P: Scalar, Q: Scalar, home: Home, i: int, g: Polynomial) -> Polynomial:
+def _step_in_ring(
+    P: _Coefficient, Q: _Coefficient, home: Home, i: int, g: Polynomial
+) -> Polynomial:
     names = home.variables()
-    named = formulas.generators(home.ring, formulas.parameter_ring_of_all([P, Q]).names)
+    needed = formulas.parameter_ring_of_all([P.formula, Q.formula])
+    named = formulas.generators(home.ring, needed.names)
     named |= dict(zip(VARIABLES, (named[names[i - 1]], named[names[i]])))
 
-    def shifted(f: Scalar) -> Polynomial:
-        terms = laurent_terms(f)
-        if terms is None:
-            return formulas.substitute(f, named, home.ring)
+    def shifted(f: _Coefficient) -> Polynomial:
+        if f.terms is None:
+            return formulas.substitute(f.formula, named, home.ring)
         x, y, power = named["z1"], named["z2"], formulas.power
         return home.ring.sum(
-            home.with_parameter(c)[1] * power(x, a) * power(y, b) for (a, b), c in terms.items()
+            home.with_parameter(c)[1] * power(x, a) * power(y, b) for (a, b), c in f.terms.items()
         )
 
     return shifted(P) * g + shifted(Q) * _divided_difference(g, i, names)
 
 
-def _step_in_algebra(P: Scalar, Q: Scalar, home: Home, i: int, g: Polynomial) -> Polynomial:
+def _step_in_algebra(
+    P: _Coefficient, Q: _Coefficient, home: Home, i: int, g: Polynomial
+) -> Polynomial:
     """The atom operator is z_(i+1) D_i. A root lattice has only the monomials of degree 0."""
     lattice = home.ring.indices()
     root = lattice.simple_root(i)
@@ -87,8 +99,8 @@ def _step_in_algebra(P: Scalar, Q: Scalar, home: Home, i: int, g: Polynomial) ->
         first = basis[i] - basis[i - 1] if i > 1 else basis[i]
         return (a + b) * first - b * root
 
-    def shifted(f: Scalar, lowered: int) -> Polynomial:
-        terms = (laurent_terms(f) or {}).items()
+    def shifted(f: _Coefficient, lowered: int) -> Polynomial:
+        terms = (f.terms or {}).items()
         return home.ring.sum_of_terms(
             (weight(a, b - lowered), home.with_parameter(c)[1]) for (a, b), c in terms
         )
@@ -96,15 +108,16 @@ def _step_in_algebra(P: Scalar, Q: Scalar, home: Home, i: int, g: Polynomial) ->
     return shifted(P, 0) * g + shifted(Q, 1) * atom_operator(g, i)
 
 
-def _extended(home: Home, P: Scalar, Q: Scalar) -> Home:
+def _extended(home: Home, P: _Coefficient, Q: _Coefficient) -> Home:
     """Return the home in a ring that has P and Q."""
-    home, terms = replace(home, remembers=False), [laurent_terms(P), laurent_terms(Q)]
+    home, terms = replace(home, remembers=False), [P.terms, Q.terms]
     if None in terms:
         if polynomials.is_lattice_algebra(home.ring):
             raise ValueError(
                 "this operator has a denominator in z1 and z2, so f must be a polynomial"
             )
-        return home.extended(formulas.parameter_ring_of_all([P, Q]).without(VARIABLES))[0]
+        needed = formulas.parameter_ring_of_all([P.formula, Q.formula])
+        return home.extended(needed.without(VARIABLES))[0]
     for exponents, c in (term for own in terms if own for term in own.items()):
         home, _ = home.with_parameter(c, laurent=min(exponents) < 0)
     return home
@@ -120,18 +133,19 @@ def apply(P: Scalar, Q: Scalar, f: Polynomial, word: Word, given: like.Variables
     space = operand.home.space
     if isinstance(space, Coordinates) and not is_type_a(space.lattice.cartan_type()):
         raise ValueError(f"f must be of type A, not of type {space.lattice.cartan_type()}")
-    scalars = [c for own in (P, Q) for c in (laurent_terms(own) or {(0, 0): own}).values()]
+    p, q = (_Coefficient(own, laurent_terms(own)) for own in (P, Q))
+    scalars = [c for own in (p, q) for c in (own.terms or {(0, 0): own.formula}).values()]
     if not all(map(operand.home.has_in_coefficients, scalars)):
         operand = operand.flattened()
 
-    home = _extended(operand.home, P, Q)
+    home = _extended(operand.home, p, q)
     image = home.write(operand.terms)
     if is_fraction:
         image = image / formulas.move(f.denominator(), home.ring)
     step = _step_in_algebra if isinstance(space, Coordinates) else _step_in_ring
     with progress.task("applying the operator", len(word)) as advance:
         for i in reversed(word):
-            image = step(P, Q, home, i, image)
+            image = step(p, q, home, i, image)
             rings.check_polynomials([image])
             advance(1)
     if isinstance(parent(f), WeylCharacterRing) and parent(f)._style == "coroots":
