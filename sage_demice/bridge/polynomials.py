@@ -95,6 +95,12 @@ class Home:
         nested = rings.has_variables(base) and names.issubset(formulas.generators(base, names))
         return nested or result_rings.is_symbolic(base)
 
+    def row_of(self, q: Scalar) -> int | None:
+        """Return the row of the terms that has the powers of q, if q is one of their variables."""
+        needed, name = formulas.parameter_ring(q), str(q)
+        is_variable = needed.names == {name} and needed.base in (ZZ, self.ring.base_ring())
+        return self.names.index(name) if is_variable and name in self.names else None
+
     def _moved_to(self, ring: Ring) -> "Home":
         if self.remembers:
             variables.remember_extension(self.given_ring or self.ring, ring, self.variables())

@@ -16,8 +16,8 @@ from ..bridge.polynomials import Operand
 from ..bridge.result_rings import result_ring
 from ..core.algebra import expansion, families, operators
 from ..core.algebra.plain import Family
-from ..core.algebra.terms import Terms, objects
-from . import in_basis
+from ..core.algebra.terms import Terms
+from . import in_basis, parameters
 from .basis import Basis
 
 Expansion = dict[LatticeWeight, Scalar]
@@ -56,15 +56,13 @@ def _in_lattice(operand: Operand, space: Coordinates, atom: bool) -> tuple[Terms
 
 
 def _in_lascoux(operand: Operand, family: Family, beta: Scalar) -> tuple[Terms, Ring]:
-    home, needed = operand.home, formulas.parameter_ring(beta)
-    if home.names[home.space.size :] == (str(beta),) and needed.base in (ZZ, home.ring.base_ring()):
+    home, size = operand.home, operand.home.space.size
+    if home.row_of(beta) == size == len(home.names) - 1:  # It is the only parameter.
         terms = families.expansion_with_beta(family, operand.terms)
         return replace(operand, terms=terms).by_variables()
     terms, narrow = operand.by_variables()
-    scalars, values = result_ring(narrow, needed)
-    if narrow is not scalars and terms.coefficients.dtype == object:
-        moved = [formulas.move(narrow(c), scalars) for c in terms.coefficients]
-        terms = Terms(terms.exponents, objects(moved))
+    scalars, values = result_ring(narrow, formulas.parameter_ring(beta))
+    terms = parameters.over(terms, narrow, scalars)
     (factor,) = rings.plain([formulas.substitute(beta, values, scalars)], scalars)
     return families.expansion_of_terms(family, terms, factor), scalars
 
@@ -85,8 +83,8 @@ def _dictionary(
         names = polynomials.variables_of_basis(basis, size)
         if names and set(names).issubset(rings.all_names(parent(f))):
             given = names
-    parameters = in_beta.names.union(in_basis.coefficient_names(basis, f) if given is None else ())
-    operand = polynomials.read(f, given, cartan_type, size, parameters=parameters)
+    reserved = in_beta.names.union(in_basis.coefficient_names(basis, f) if given is None else ())
+    operand = polynomials.read(f, given, cartan_type, size, parameters=reserved)
     space = operand.home.space
     if not isinstance(space, GeneralLinear) and not (basis is None and beta is None):
         what = "basis=" if beta is None else "a Lascoux expansion"

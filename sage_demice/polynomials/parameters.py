@@ -10,7 +10,7 @@ from ..bridge import formulas, rings
 from ..bridge.aliases import Polynomial, Ring, Scalar, Unchecked
 from ..bridge.polynomials import Home
 from ..core import progress
-from ..core.algebra.terms import Terms
+from ..core.algebra.terms import Terms, objects
 
 
 def inverse(unit: Scalar) -> Scalar:
@@ -78,6 +78,17 @@ def write(
     home, known = home.extended(formulas.parameter_ring_of_all(values), first)
     moved = [formulas.substitute(x, known, home.ring) for x in values]
     return home.rounded_once(substituted, terms, [*(known[name] for name in first), *moved])
+
+
+def over(terms: Terms, narrow: Ring, scalars: Ring) -> Terms:
+    """Return the terms with their coefficients moved from a ring to one that holds it."""
+    if narrow is scalars or terms.coefficients.dtype != object:
+        return terms
+    quotients = rings.is_fraction_field(scalars) and scalars.ring() is narrow
+    moved = [
+        scalars(c) if quotients else formulas.move(narrow(c), scalars) for c in terms.coefficients
+    ]
+    return Terms(terms.exponents, objects(moved))
 
 
 def is_exactly_zero(x: Scalar) -> bool:

@@ -16,7 +16,7 @@ from ..bridge.polynomials import Home, Operand
 from ..bridge.result_rings import result_ring
 from ..core.algebra import schubert
 from ..core.algebra.operators import Interval
-from ..core.algebra.terms import Terms, objects
+from ..core.algebra.terms import Terms
 from ..core.combinat.permutations import OneLine
 from . import in_basis, parameters
 
@@ -49,16 +49,6 @@ def _with_parameters(operand: Operand, alphas: tuple[str, ...], names: frozenset
     return replace(operand, terms=terms, home=replace(home, names=ordered))
 
 
-def _over(terms: Terms, narrow: Ring, scalars: Ring) -> Terms:
-    if narrow is scalars or terms.coefficients.dtype != object:
-        return terms
-    quotients = rings.is_fraction_field(scalars) and scalars.ring() is narrow
-    moved = [
-        scalars(c) if quotients else formulas.move(narrow(c), scalars) for c in terms.coefficients
-    ]
-    return Terms(terms.exponents, objects(moved))
-
-
 def _point(alpha: Scalar, beta: Scalar) -> Scalar:
     """Return the z with z + alpha + beta z alpha = 0."""
     if not beta:
@@ -80,7 +70,7 @@ def _by_coefficients(operand: Operand, beta: Scalar, alphas: tuple[str, ...], co
     beta = formulas.substitute(beta, known, scalars)
     points = [_point(known[name], beta) for name in alphas] or [0] * count
     (factor,) = rings.plain([beta], scalars)
-    terms, size = _over(terms, narrow, scalars), operand.home.space.size
+    terms, size = parameters.over(terms, narrow, scalars), operand.home.space.size
     return *schubert.expansion(terms, size, Interval(factor=factor), points), scalars
 
 
@@ -94,13 +84,10 @@ def _by_exponents(operand: Operand, beta: Interval, count: int) -> _Found:
 
 def _as_exponent(beta: Scalar, home: Home) -> Interval | None:
     """Return beta as a factor or a shift, if it is an integer or one of the home's variables."""
-    needed = formulas.parameter_ring(beta)
     if parent(beta) is ZZ:
         return Interval(factor=int(beta))
-    name = str(beta)
-    if needed.base in (ZZ, home.ring.base_ring()) and needed.names == {name} <= set(home.names):
-        return Interval(shift=((home.names.index(name), 1),))
-    return None
+    row = home.row_of(beta)
+    return None if row is None else Interval(shift=((row, 1),))
 
 
 def _read(
