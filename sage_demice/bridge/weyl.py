@@ -121,7 +121,7 @@ def least_size(w: like.Permutation) -> int:
 
 def _refuse_other_groups(w: Unchecked) -> None:
     """Elements of a product of groups would otherwise be taken for lists of their factors."""
-    if not lies_in(w, Groups()) or _cartan_type(w) is not None:
+    if not lies_in(w, Groups()) or is_element(w):
         return
     message = f"w must lie in a Weyl group, but {brief(w)} lies in the {w.parent()}"
     whole = w.parent().realization_of() if hasattr(w.parent(), "realization_of") else None
@@ -210,7 +210,7 @@ def permutation(w: like.Permutation, r: int, mend: str = "", zeros_lost: bool = 
 
 def type_a_word(w: like.Permutation, r: int, mend: str = "", zeros_lost: bool = False) -> Word:
     """Return a reduced word for w: the very one given, if w is a word."""
-    if _cartan_type(w) is not None:
+    if is_element(w):
         return permutations.reduced_word(permutation(w, r))
     letters = _letters(w, None)
     plain = not (isinstance(w, str) or _shown_types(w))
@@ -282,7 +282,7 @@ def long_word(w: like.Permutation, cartan_type: Cartan) -> Word:
 
 def any_word(w: like.Word, r: like.Integer, cartan_type: Cartan | None) -> tuple[Word, Cartan]:
     """Return a word that need not be reduced, and its type: the given one, the one shown, or A."""
-    if _cartan_type(w) is not None:
+    if is_element(w):
         if not is_sequence(w):
             raise TypeError(f"the word must be a list, not {brief(w)}; try its reduced_word()")
         warn(f"the permutation {w} is read as a list of letters; pass list(w) or w.reduced_word()")
