@@ -92,8 +92,7 @@ def _running(executor: Unchecked) -> Iterator[Executor]:
             yield pool
 
 
-def _compute(executor: Executor, job: Job, files: dict[Hashable, Path]) -> None:
-    code = _digest(_code(job))
+def _compute(executor: Executor, job: Job, code: str, files: dict[Hashable, Path]) -> None:
     futures = {executor.submit(job, case): case for case in files}
     try:
         with progress.task("sweeping", len(files)) as advance:
@@ -108,13 +107,13 @@ def _compute(executor: Executor, job: Job, files: dict[Hashable, Path]) -> None:
             future.cancel()
 
 
-def _recorded(job: Job, files: dict[Hashable, Path]) -> dict[Hashable, Unchecked]:
-    results, codes = {}, {_digest(_code(job))}
+def _recorded(job: Job, code: str, files: dict[Hashable, Path]) -> dict[Hashable, Unchecked]:
+    results, codes = {}, {code}
     for case, file in files.items():
-        asked, results[case], *code = pickle.loads(file.read_bytes())
+        asked, results[case], *made_by = pickle.loads(file.read_bytes())
         if asked != _question(job, case):
             raise ValueError(f"{file} answers another question that prints like the case {case}")
-        codes.update(code)
+        codes.update(made_by)
     if len(codes) > 1:
         basic.warn(
             "some results were recorded by another version of the job, or of Python; "
@@ -160,8 +159,9 @@ def sweep(
             f"job must be a function, not {basic.brief(job)}; "
             "the call is sweep(executor, job, cases, folder), and executor may be None"
         )
-    files = _files(job, cases, Path(folder))
+    files, code = _files(job, cases, Path(folder)), _digest(_code(job))
     with _running(executor) as running:
         Path(folder).mkdir(parents=True, exist_ok=True)
-        _compute(running, job, {case: file for case, file in files.items() if not file.exists()})
-    return _recorded(job, files)
+        missing = {case: file for case, file in files.items() if not file.exists()}
+        _compute(running, job, code, missing)
+    return _recorded(job, code, files)
