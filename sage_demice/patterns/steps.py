@@ -55,7 +55,7 @@ class KeySteps(ComparedByData, Pictured):
 
     def __init__(self, circled: ComparedByData, rows: Rows, algorithm: int) -> None:
         self._circled, self._rows, self._algorithm = circled, rows, algorithm
-        self._tableau = patterns.to_tableau(rows)
+        self._tableau = patterns.to_tableau(rows)  # now, to refuse negative entries at once
 
     def _key(self) -> tuple[object, ...]:
         return self._rows, self._algorithm
