@@ -331,7 +331,7 @@ def _as_lehmer_code(w: like.Permutation) -> str:
     """Return advice for a list that is no reduced word, if it could be a Lehmer code."""
     if size(w) or not is_sequence(w) or min(code := integers(w, "w"), default=-1) < 0:
         return ""
-    zeros = max(place + entry for place, entry in enumerate(code, 1)) - len(code)
+    zeros = max(permutations.size_of_code(code) - len(code), 0)
     if zeros > 100:
         return ""
     values = list(from_lehmer_code([*code, *[0] * zeros]))

@@ -23,7 +23,7 @@ from itertools import product
 import numpy as np
 
 from .. import progress
-from ..combinat.permutations import OneLine, inverse
+from ..combinat.permutations import OneLine, inverse, size_of_code
 from ..limits import check_limit
 from .operators import Interval, Operator, apply_word, type_a_root
 from .terms import Coefficient, Monomial, Terms, joined, objects, times, total
@@ -95,7 +95,7 @@ def grothendieck(w: OneLine, r: int, alphas: int, with_beta: bool) -> Terms:
 def staircase(terms: Terms) -> int:
     """Return the least n such that permutations of 1, ..., n suffice to expand the terms."""
     degrees = terms.exponents.max(axis=1, initial=0).tolist()
-    n = max((i + degree for i, degree in enumerate(degrees, 1) if degree), default=1)
+    n = size_of_code(degrees)
     check_limit("rank", n, "letters of a permutation")
     return n
 
