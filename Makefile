@@ -7,25 +7,36 @@ SEED ?= 1
 JOBS ?= 2
 
 ifeq ($(origin SAGE),undefined)
-  sage := $(abspath $(VENV))/bin/sage
   python := $(abspath $(VENV))/bin/python
-  pip := "$(python)" -m pip
   run := "$(python)"
+  doctest := "$(abspath $(VENV))/bin/sage" -t
+  open_notebook := $(run) -m notebook
   with_sage := passagemath,
   environment := venv
   notebook_extra := passagemath-notebook
-  open_notebook := $(run) -m notebook
 else
-  sage := $(if $(findstring /,$(SAGE)),$(abspath $(SAGE)),$(SAGE))
-  pip := "$(sage)" -pip
-  run := "$(sage)" -python
-  open_notebook := "$(sage)" -n jupyter
+  sage := "$(if $(findstring /,$(SAGE)),$(abspath $(SAGE)),$(SAGE))"
+  # Where there is "sage -python", it sets Sage's environment. Other launchers only name their Python.
+  ifeq ($(shell $(sage) -python -c "print('yes')" 2>/dev/null),yes)
+    run := $(sage) -python
+    doctest := $(sage) -t
+    open_notebook := $(sage) -n jupyter
+  else
+    python := $(shell $(sage) -c "import sys; print(sys.executable)")
+    ifeq ($(python),)
+      $(error SAGE=$(SAGE) does not start Sage; give the path of your command sage)
+    endif
+    run := "$(python)"
+    doctest := $(run) -m sage.doctest
+    open_notebook := $(run) -m notebook
+  endif
   # Where the system manages Python (PEP 668), as on Debian, install into the home folder.
   PIPFLAGS ?= $(shell $(run) -c "import os, sys, sysconfig; \
     marker = os.path.join(sysconfig.get_path('stdlib'), 'EXTERNALLY-MANAGED'); \
     print('--user --break-system-packages' * (sys.prefix == sys.base_prefix and os.path.exists(marker)))")
 endif
 
+pip := $(run) -m pip --disable-pip-version-check
 # pip says what it does only when it has Sage to download, which takes minutes.
 wheel = passagemath-combinat
 size = 2.7 GB
@@ -45,7 +56,7 @@ demo: $(environment)
 
 test: $(environment)
 	$(call install,test)
-	"$(sage)" -t -p $(JOBS) --gc=NEVER --force-lib --environment=sage_demice.all \
+	$(doctest) -p $(JOBS) --gc=NEVER --force-lib --environment=sage_demice.all \
 	  sage_demice README.rst doc/*.rst doc/gallery/*.rst
 	cd tests && $(run) -m pytest -q -n $(JOBS) --dist worksteal --randomly-seed=$(SEED)
 
@@ -69,7 +80,6 @@ bench: $(environment)
 	$(run) benchmarks/peers.py
 	$(run) benchmarks/small.py
 	$(run) benchmarks/lattices.py
-	$(run) benchmarks/baseline.py
 	$(run) benchmarks/scaling.py
 	$(run) benchmarks/engine.py
 	$(run) benchmarks/locus.py

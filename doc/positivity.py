@@ -12,6 +12,6 @@ def counterexamples(mu):
     return [nu for nu in others if min(A(K[mu] * K[nu]).coefficients()) < 0]
 
 
-if __name__ == "__main__":
+if __name__ in ("__main__", "sage.all"):  # Some Sages run a script under the second name.
     results = sweep(None, counterexamples, product(range(3), repeat=3), "positivity")
     print(len(results), "cases; counterexamples:", {mu: bad for mu, bad in results.items() if bad})

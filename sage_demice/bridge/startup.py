@@ -5,8 +5,9 @@ from importlib.util import find_spec
 
 _WHEELS = ("combinat", "modules", "graphs", "groups", "gap", "singular", "flint")
 _MEND = (
-    "In the sage_demice folder, run `sage -pip install .` to install into a Sage that you have, "
-    'or `python -m pip install ".[passagemath]"` to add a binary Sage to this Python.'
+    "If you have a Sage, install sage_demice there: in its folder, run `sage -pip install .`, or "
+    "if Sage has no such option, `%pip install .` at Sage's prompt. If you have none, "
+    '`python -m pip install ".[passagemath]"` adds a binary Sage to this Python.'
 )
 
 
