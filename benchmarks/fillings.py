@@ -7,7 +7,7 @@ import random
 import sys
 from pathlib import Path
 
-from timing import compare, duration, heading, measure, selected
+from timing import alone, compare, heading
 
 from sage_demice import (
     ColoredIceSystem,
@@ -28,12 +28,6 @@ from sage.combinat.sf.ns_macdonald import NonattackingFillings
 
 sys.path.append(str(Path(__file__).parent.parent / "tests" / "fillings"))
 import plain_fillings as plain
-
-
-def alone(name, call):
-    if selected(name):
-        seconds, runs, _ = measure(call)
-        print(f"{name:60} {duration(seconds):>9} ({runs:3})", flush=True)
 
 
 def times(n, alpha):

@@ -5,7 +5,7 @@ Arguments, if any, select the rows whose names contain them.
 
 import random
 
-from timing import compare, duration, heading, measure, selected
+from timing import alone, compare, heading
 
 from sage_demice.all import (
     QQ,
@@ -47,12 +47,6 @@ def bare_loop(left):
 def as_many_paths_leave_below(state, edges):
     """The number varies by about 5 from state to state."""
     return abs(state.height_function()[-1, -1] - sum(map(bool, edges[0][-1]))) < 40
-
-
-def alone(name, call):
-    if selected(name):
-        seconds, runs, _ = measure(call)
-        print(f"{name:60} {duration(seconds):>9} ({runs:3})   within the default limits")
 
 
 if __name__ == "__main__":

@@ -70,6 +70,13 @@ def selected(name):
     return not sys.argv[1:] or any(word in name for word in sys.argv[1:])
 
 
+def alone(name, call):
+    """A row without a peer."""
+    if selected(name):
+        seconds, runs, _ = measure(call)
+        print(f"{name:60} {duration(seconds):>9} ({runs:3})", flush=True)
+
+
 def verdict(ratio, target):
     """A target below 1 bounds how much slower we may be, and is shown as a cost."""
     met = "met   " if ratio >= target else "MISSED"
