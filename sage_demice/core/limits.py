@@ -48,18 +48,26 @@ class Limits:
     r"""
     The bounds that keep a slip of the keyboard from taking the machine's memory.
 
-    Assign to one to change it. To change some for a while, call ``limits`` with the new ``bounds``
-    in a ``with`` statement.
+    A computation that would pass one of them raises :class:`LimitError`. Assign to one to change
+    it, as in ``limits.rank = 2000``. To change some for a while, call ``limits`` with the new
+    ``bounds`` in a ``with`` statement. This is what they count:
 
-    - ``terms`` -- terms of a polynomial; a term counts once for every 8 variables
-    - ``rank`` -- rows, variables or colors, that is, `r`
-    - ``weyl_rank`` -- `r`, when the answer is an element of a Weyl group
+    - ``terms`` -- terms of a polynomial, or of all partial sums on a lattice. In more than 8
+      variables, a term counts once for every 8.
+    - ``rank`` -- rows, variables or colors, that is, `r`; and letters of a permutation
+    - ``weyl_rank`` -- the same, when the answer is an element of a Weyl group
     - ``vertices`` -- rows times columns of a lattice
-    - ``profiles`` -- partial rows held at once while counting or summing over a lattice. Work
-      that is expected to take 300 times as many steps, about ten minutes, is refused too. It also
-      bounds the dead ends on the way to one state, and the time for coupling from the past.
-    - ``elements`` -- entries of a list, or cells of a tableau, that the package builds
-    - ``panels`` -- states, vertices of a table or crystal elements in one picture
+    - ``profiles`` -- partial rows held at once while counting, summing or sampling, and dead ends
+      on the way to one state. In sampling, a partial row counts once more for every 1,600 bits of
+      its weight. Work that is expected to take 300 times as many steps, about ten minutes, is
+      refused too, and the time for coupling from the past is bounded in proportion.
+    - ``elements`` -- entries of a list, table or matrix, cells of a tableau, or states that are
+      summed one by one. A weight that a rule computes counts 40 times.
+    - ``panels`` -- states, vertices, fillings or crystal elements in one picture
+
+    Most are checked before the work starts. On a lattice, ``profiles`` and ``terms`` are checked as
+    the sum grows. A count that grows hopelessly fast is refused within seconds, but other refusals
+    can take up to a minute and two gigabytes.
 
     EXAMPLES::
 
