@@ -24,16 +24,13 @@ def reduction(constructor: Constructor, *args: object, **kwargs: object) -> tupl
 def restore(
     version: int, constructor: Constructor, args: tuple[object, ...], kwargs: dict[str, object]
 ) -> object:
+    package = import_module("sage_demice")
     if version > FORMAT:
         raise ValueError(
-            f"this object was saved in format {version}, and this sage_demice reads formats up to "
-            f"{FORMAT}; upgrade sage_demice"
+            f"this object was saved in format {version}, and sage_demice {package.__version__} "
+            f"reads formats up to {FORMAT}; upgrade sage_demice"
         )
-    build = (
-        constructor
-        if callable(constructor)
-        else attrgetter(constructor)(import_module("sage_demice"))
-    )
+    build = constructor if callable(constructor) else attrgetter(constructor)(package)
     found: set[str] = set()
     token = defects.set(found)
     try:
