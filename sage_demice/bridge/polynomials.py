@@ -394,6 +394,11 @@ def read(
         f, given = _finite(f, given, r or least_size(), parameters)
         operand = read(f, given, cartan_type, r, least_size, parameters)
         return _then(operand, f.parent(), lambda g: _to_infinite(g, ring))
+    if isinstance(formulas.scalars_of(ring), PolynomialBasis):
+        raise TypeError(
+            f"the coefficients of {basic.brief(f)} lie in a basis; take NonsymmetricPolynomials "
+            f"over a ring that has {basic.some_names(rings.all_names(ring))} instead"
+        )
     if not rings.has_variables(ring):
         mend = "f.expand(r)" if hasattr(f, "omega") else "R(f)"
         if isinstance(f, Expression):

@@ -1,7 +1,8 @@
 """One basis of the polynomials in z1, ..., zr, given its polynomials and its expansion."""
 
 from collections.abc import Callable, Iterable
-from operator import methodcaller
+from fractions import Fraction
+from operator import methodcaller, mul
 from typing import NamedTuple, NoReturn
 
 from sage.categories.algebras import Algebras
@@ -9,18 +10,18 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.integer_vector import IntegerVectors
 from sage.rings.integer import Integer
 from sage.structure.coerce_exceptions import CoercionException
-from sage.structure.element import parent
+from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 
 from .._pickling import reduction
-from ..bridge import conversion, like, result_rings, rings
+from ..bridge import basic, conversion, formulas, like, result_rings, rings
 from ..bridge.aliases import Polynomial, Reduction, Ring, Scalar, Unchecked
 from ..bridge.polynomial_basis import PolynomialBasis
 from ..core import progress
 from ..core.algebra.memory import Plain
 from ..core.algebra.terms import Exponent
 from ..core.limits import check_terms
-from . import basis_input
+from . import basis_input, inherited, mixed, products
 
 
 class Kind(NamedTuple):
@@ -37,13 +38,14 @@ class Kind(NamedTuple):
     product: Callable[[Plain, Plain, int], Plain | None] | None = None  # a quicker one, or None
 
 
-class BasisElement(CombinatorialFreeModule.Element):
+class BasisElement(inherited.AsItsPolynomial, CombinatorialFreeModule.Element):
     r"""
     A polynomial, written in a basis of :class:`~sage_demice.NonsymmetricPolynomials`.
 
     It is an element of one of Sage's ``CombinatorialFreeModule``. So it iterates over the pairs of
     a composition, as a tuple, and its coefficient, and it has ``support`` and ``coefficients``.
-    Every function of the package that takes a polynomial takes it too.
+    Every function of the package that takes a polynomial takes it too. It is equal to that
+    polynomial in any ring with the same names, and in Sage's own bases.
 
     EXAMPLES::
 
@@ -58,6 +60,8 @@ class BasisElement(CombinatorialFreeModule.Element):
         sage: demazure_operator(K[2, 0, 1], 1)
         K[0, 2, 1]
     """
+
+    __array_ufunc__ = None  # NumPy's numbers would multiply it as a list.
 
     def expand(self) -> Polynomial:
         r"""
@@ -97,24 +101,74 @@ class BasisElement(CombinatorialFreeModule.Element):
 
     __getitem__ = coefficient
 
-    def subs(self, *args: Unchecked, **values: Scalar) -> NoReturn:
-        r"""
-        Refuse all ``args`` and ``values``, which Sage's own method would ignore.
+    def __contains__(self, mu: like.Weight) -> bool:
+        return bool(self[mu])
 
-        Put values into the polynomial, or into the coefficients, instead.
+    def degree(self) -> Integer:
+        r"""
+        Return the total degree of the polynomial in ``z1, ..., zr``, which for 0 is `-1`.
 
         EXAMPLES::
 
             sage: from sage_demice import *
-            sage: x = NonsymmetricPolynomials(ZZ['beta'], 2).lascoux()[0, 1]^2
-            sage: x.subs(z1=0)
+            sage: P = NonsymmetricPolynomials(ZZ['beta'], 2)
+            sage: P.key()[0, 2].degree(), P.lascoux()[0, 2].degree()
+            (2, 3)
+        """
+        return Integer(max(map(sum, self.parent()._terms(self)), default=-1))
+
+    def map_coefficients(
+        self, f: Callable[[Scalar], Scalar], new_base_ring: Ring | None = None
+    ) -> Polynomial:
+        r"""
+        Return the element with ``f`` applied to each coefficient, perhaps over a ``new_base_ring``.
+
+        The parameters of the basis stay as they are. To give them values, see :meth:`subs`.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: K = NonsymmetricPolynomials(ZZ, 2).key()
+            sage: (K[0, 1] - 2*K[1, 0]).map_coefficients(abs)
+            K[0, 1] + 2*K[1, 0]
+        """
+        basis = self.parent() if new_base_ring is None else self.parent().change_ring(new_base_ring)
+        return basis.sum_of_terms((mu, f(c)) for mu, c in self)
+
+    def subs(self, *args: Unchecked, **values: Scalar) -> NoReturn:
+        r"""
+        Refuse all ``args`` and ``values``, which Sage's own method would ignore.
+
+        Values of ``z1, ..., zr`` go into the polynomial. The value of a parameter goes into the
+        coefficients, and into the basis too.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: P = NonsymmetricPolynomials(ZZ['beta'], 2)
+            sage: x = P.lascoux()[0, 1]^2
+            sage: x.subs(beta=1)
             Traceback (most recent call last):
             ...
-            TypeError: values go into x.expand(), or into the coefficients by x.map_coefficients
+            TypeError: values of z1, z2, ... go into x.expand(). For other values, take
+            P.lascoux(1).sum_of_terms((mu, c.subs(beta=1)) for mu, c in x),
+            where P = x.parent().realization_of()
+            sage: P.lascoux(1).sum_of_terms((mu, c.subs(beta=1)) for mu, c in x)
+            L[0, 2] + L[1, 1] + L[1, 2]
             sage: x.expand().subs(z1=0)
             z2^2
         """
-        raise TypeError("values go into x.expand(), or into the coefficients by x.map_coefficients")
+        kind, parameters = definition_of(self.parent())
+        named = basis_input.values_of_scalars(args, values, self.base_ring())
+        if not named:
+            raise TypeError("values of z1, z2, ... go into the polynomial, which is x.expand()")
+        at_values = (formulas.with_values(x, formulas.parameter_ring(x), named) for x in parameters)
+        written = ", ".join(f"{name}={value}" for name, value in named.items())
+        raise TypeError(
+            "values of z1, z2, ... go into x.expand(). For other values, take "
+            f"P.{kind.method}({', '.join(map(str, at_values))}).sum_of_terms((mu, "
+            f"c.subs({written})) for mu, c in x), where P = x.parent().realization_of()"
+        )
 
     def _polynomial_(self, ring: Ring) -> Polynomial:
         """Sage calls this for ``ring(self)``."""
@@ -123,15 +177,35 @@ class BasisElement(CombinatorialFreeModule.Element):
     _symbolic_ = _polynomial_
 
     def _acted_upon_(self, scalar: Unchecked, self_on_left: bool = False) -> Polynomial:
-        if result_rings.is_symbolic(self.base_ring()) and scalar in self.base_ring():
-            basis_input.refuse_variables(self.base_ring()(scalar))
+        base = self.base_ring()
+        if not isinstance(scalar, Element):  # Sage would store a float as it is.
+            scalar = basis_input.scalar(scalar, base)
+        elif result_rings.is_symbolic(base) and scalar in base:
+            basis_input.refuse_variables(base(scalar))
         return super()._acted_upon_(scalar, self_on_left)
+
+    def __truediv__(self, divisor: Unchecked) -> Polynomial:
+        basis = self.parent()
+        divisor = basis(formulas.scalar(divisor, "the divisor"))
+        if any(any(mu) for mu in divisor.support()):
+            raise TypeError(
+                f"an element of a basis is divided only by scalars, not by {basic.brief(divisor)}; "
+                "divide the polynomials, as in x.expand() / y.expand()"
+            )
+        return super().__truediv__(divisor[basis.one_basis()])
+
+    def __hash__(self) -> int:
+        """Equal polynomials are one member of a set, whatever their bases."""
+        return hash(self.expand())
+
+    def __copy__(self) -> "BasisElement":
+        return self
 
     def __reduce__(self) -> Reduction:
         return reduction(methodcaller("sum_of_terms", list(self)), self.parent())
 
 
-class Basis(PolynomialBasis):
+class Basis(inherited.AsItsRing, PolynomialBasis):
     r"""
     A basis of :class:`~sage_demice.NonsymmetricPolynomials`.
 
@@ -202,6 +276,20 @@ class Basis(PolynomialBasis):
             Multivariate Polynomial Ring in z1, z2 over Integer Ring
         """
         return self._ring
+
+    def change_ring(self, R: Ring) -> "Basis":
+        r"""
+        Return the same basis over the ring ``R``, which must have its parameters.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: K = NonsymmetricPolynomials(ZZ, 2).key()
+            sage: K.change_ring(QQ)(K[0, 1]) / 2
+            1/2*K[0, 1]
+        """
+        whole = self.realization_of().change_ring(R)
+        return getattr(whole, self._kind.method)(*self._values)
 
     def one_basis(self) -> Exponent:
         r"""
@@ -294,6 +382,60 @@ class Basis(PolynomialBasis):
         base = self.base_ring()
         return self.sum(self(x) * basis_input.scalar(c, base) for x, c in iter_of_elements_coeff)
 
+    def from_vector(
+        self, vector: Iterable[Scalar], order: Iterable[like.Weight], coerce: bool = True
+    ) -> Polynomial:
+        r"""
+        Return the element with the coefficients ``vector`` at the compositions in ``order``.
+
+        Sage's option ``coerce`` makes no difference here.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: NonsymmetricPolynomials(ZZ, 2).key().from_vector([2, 3], [(0, 1), (1, 0)])
+            2*K[0, 1] + 3*K[1, 0]
+        """
+        return self.sum_of_terms(zip(order, vector, strict=True))
+
+    def echelon_form(
+        self, elements: Iterable[Polynomial], row_reduced: bool = False, order: Unchecked = None
+    ) -> list[Polynomial]:
+        r"""
+        Return a basis of the span of the ``elements``, each converted to this basis.
+
+        The options ``row_reduced`` and ``order`` are those of Sage's method.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: P = NonsymmetricPolynomials(QQ, 2)
+            sage: P.key().echelon_form([P.key()[0, 1], P.atom()[0, 1]])
+            [K[0, 1], K[1, 0]]
+        """
+        return super().echelon_form([*map(self, elements)], row_reduced, order)
+
+    def submodule(
+        self, gens: Iterable[Polynomial], *args: Unchecked, **options: Unchecked
+    ) -> Parent:
+        r"""
+        Return the span of the elements ``gens``, each converted to this basis.
+
+        Further ``args`` and ``options`` are those of Sage's method.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: P = NonsymmetricPolynomials(QQ, 2)
+            sage: P.key().submodule([P.key()[0, 1], P.atom()[0, 1]]).dimension()
+            2
+        """
+        converted = [*map(self, gens)] if isinstance(gens, (list, tuple)) else gens
+        return super().submodule(converted, *args, **options)
+
+    def _dense_free_module(self, base_ring: Ring | None = None) -> NoReturn:
+        raise ValueError("a basis is infinite; for a vector, take vector([x[mu] for mu in order])")
+
     # --- To and from monomials
 
     def _plain(self, x: Polynomial) -> Plain:
@@ -331,18 +473,36 @@ class Basis(PolynomialBasis):
             return self[x]
         return self._from_terms(basis_input.terms(x, self._ring))
 
+    def _coerced(self, x: Unchecked) -> Polynomial:
+        if isinstance(x, Fraction) or mixed.coerces_falsely(parent(x)):
+            return mixed.operand(self._element_constructor_, x)
+        try:
+            return self._element_constructor_(x)
+        except TypeError as error:  # Sage would swallow it, and call two equal elements unequal.
+            raise ValueError(str(error)) from None
+
     def _coerce_map_from_(self, other: Unchecked) -> Callable[..., Polynomial] | None:
+        if other is Fraction:  # Sage knows no ring for these.
+            return Basis._coerced
         ring = other.polynomial_ring() if isinstance(other, Basis) else other
         if other is self.base_ring() or not self._ring.has_coerce_map_from(ring):
             return None
         # Not True, since over the symbolic ring Sage would then prefer to take z1 for a scalar.
-        return lambda basis, x: basis._element_constructor_(x)
+        return Basis._coerced
 
-    def _pushout_(self, other: Unchecked) -> None:
-        """Sage would otherwise take this basis for the coefficients of a second z1, or of s[1]."""
-        has_variables = basis_input.variables_in(rings.all_names(other))
-        if has_variables or isinstance(other, CombinatorialFreeModule):
+    def _get_action_(self, other: Unchecked, op: Unchecked, self_on_left: bool) -> Unchecked:
+        if op is mul and other is not self.base_ring() and mixed.coerces_falsely(other):
+            return mixed.ProductByName(other, self, not self_on_left, op)
+        return None
+
+    def _pushout_(self, other: Parent) -> Parent | None:
+        """Sage would otherwise take this basis for the coefficients of beta, or of a second z1."""
+        if mixed.may_hold_polynomials(other):
+            return mixed.MIXED
+        is_module = isinstance(other, CombinatorialFreeModule)
+        if is_module or not self.has_coerce_map_from(other.base_ring() or other):
             raise CoercionException(f"the {other} does not coerce into the {self}")
+        return None  # as for matrices, whose entries can lie in this basis
 
     def product(self, x: Polynomial, y: Polynomial) -> Polynomial:
         r"""
@@ -362,10 +522,9 @@ class Basis(PolynomialBasis):
         if self._kind.product:
             found = self._kind.product(self._plain(x), self._plain(y), self._r)
             if found is not None:
+                check_terms(len(found), self._r)
                 return self._from_plain(found)
-        f = x.expand() * y.expand()
-        rings.check_polynomials([f])
-        return self._from_terms(rings.to_plain(f))
+        return self._from_terms(products.product(x.expand(), y.expand()))
 
     def product_on_basis(self, mu: like.Weight, nu: like.Weight) -> Polynomial:
         r"""

@@ -1,6 +1,7 @@
 """Internal: reading the indices, polynomials and elements of Sage's that a basis is given."""
 
 import re
+from collections.abc import Mapping, Sequence
 
 from sage.combinat.permutation import Permutation
 from sage.combinat.schubert_polynomial import SchubertPolynomialRing_xbasis
@@ -77,6 +78,19 @@ def scalar(c: Unchecked, ring: Ring, what: str = "the coefficient") -> Scalar:
         c = conversion.into(ring, formulas.scalar(c, what), what, _ANOTHER_RING)
     refuse_variables(c)
     return c
+
+
+def values_of_scalars(
+    given: Sequence[Unchecked], by_name: Mapping[str, Unchecked], ring: Ring
+) -> dict[str, Scalar]:
+    """Return those arguments of ``subs`` that give a value to a generator of the ring."""
+    pairs = [pair for own in (*given, by_name) if isinstance(own, Mapping) for pair in own.items()]
+    known = conversion.named_in(ring, frozenset(str(name) for name, _ in pairs))
+    return {
+        str(name): formulas.scalar(value, str(name))
+        for name, value in pairs
+        if str(name) in known and not variables_in([name])
+    }
 
 
 def terms(f: Unchecked, ring: Ring) -> dict[Exponent, Scalar]:

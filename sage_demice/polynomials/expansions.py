@@ -36,15 +36,11 @@ def _in_sages_basis(found: Expansion, basis: Parent, atom: bool) -> Polynomial:
         )
     if any(min(alpha) < 0 for alpha in found):
         raise ValueError(f"the {basis} has no negative exponents")
-    base, terms = basis.base_ring(), {}
-    length = getattr(basis.indices(), "k", None)
+    length, terms = getattr(basis.indices(), "k", None), {}
     for alpha, c in found.items():
-        ring, values = result_ring(base, formulas.parameter_ring(c))
-        if ring is not base and not base.has_coerce_map_from(ring):
-            raise TypeError(f"the coefficient {c} is not in the {base}; take a basis over {ring}")
         index = list(weights.padded(alpha, length, "alpha") if length else alpha)
-        terms[basis(index).leading_support()] = base(formulas.substitute(c, values, ring))
-    return basis.sum_of_terms(terms.items())
+        terms[basis(index).leading_support()] = c
+    return in_basis.sum_in_sages_basis(terms, basis)
 
 
 def _in_lattice(operand: Operand, space: Coordinates, atom: bool) -> tuple[Terms, Ring]:

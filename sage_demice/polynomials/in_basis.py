@@ -1,4 +1,4 @@
-"""Internal: the argument ``basis`` of the expansions, if it is one of our own bases."""
+"""Internal: the argument ``basis`` of the expansions."""
 
 from collections.abc import Callable, Mapping
 
@@ -7,6 +7,7 @@ from sage.structure.element import parent
 
 from ..bridge import basic, formulas, like, rings
 from ..bridge.aliases import Polynomial, Scalar, Unchecked
+from ..bridge.result_rings import result_ring
 from . import basis_input
 from .basis import Basis, definition_of
 
@@ -17,6 +18,17 @@ def coefficient_names(basis: Unchecked, f: Polynomial) -> set[str]:
         return set()
     names = set(formulas.generators(basis.base_ring()))
     return set() if names.issuperset(rings.all_names(parent(f))) else names
+
+
+def sum_in_sages_basis(found: Mapping[Unchecked, Scalar], basis: Unchecked) -> Polynomial:
+    """Return the element with these coefficients, at indices of the basis's own."""
+    base, terms = basis.base_ring(), []
+    for index, c in found.items():
+        ring, values = result_ring(base, formulas.parameter_ring(c))
+        if ring is not base and not base.has_coerce_map_from(ring):
+            raise TypeError(f"the coefficient {c} is not in the {base}; take a basis over {ring}")
+        terms.append((index, base(formulas.substitute(c, values, ring))))
+    return basis.sum_of_terms(terms)
 
 
 def _has_the_variables_of_a_basis(f: Polynomial) -> bool:
@@ -41,8 +53,9 @@ def expansion(
     """
     kind, values = definition_of(basis) if isinstance(basis, Basis) else (None, ())
     if kind is None or kind.method != method:
+        sages = " or Sage's SchubertPolynomialRing(R)" if method == "schubert" else ""
         raise TypeError(
-            f"basis must be one like NonsymmetricPolynomials(R, r).{method}(), "
+            f"basis must be one like NonsymmetricPolynomials(R, r).{method}(){sages}, "
             f"not {basis if kind else basic.brief(basis)}"
         )
     if beta is not None and basis_input.scalar(beta, basis.base_ring(), "beta =") != values[0]:

@@ -10,11 +10,13 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .._pickling import reduction
 from ..bridge import basic, conversion, formulas, like, rings
 from ..bridge.aliases import Polynomial, Reduction, Ring, Scalar, Unchecked
-from . import basis_input, basis_kinds
+from . import basis_input, basis_kinds, inherited
 from .basis import Basis, Kind
 
 
-class NonsymmetricPolynomials(UniqueRepresentation, Parent):
+class NonsymmetricPolynomials(
+    inherited.AsItsRing, inherited.AsItsBasis, UniqueRepresentation, Parent
+):
     r"""
     The polynomials in `z_1, \ldots, z_r` over a ring, in nine bases.
 
@@ -62,7 +64,11 @@ class NonsymmetricPolynomials(UniqueRepresentation, Parent):
     """
 
     @staticmethod
-    def __classcall_private__(cls: Unchecked, R: Ring, r: like.Integer) -> Parent:
+    def __classcall_private__(cls: Unchecked, R: Ring = None, r: like.Integer = None) -> Parent:
+        if R is None or r is None:
+            raise TypeError(
+                "pass a ring and the number r of variables, as in NonsymmetricPolynomials(QQ, 3)"
+            )
         if not isinstance(R, Parent) or R not in CommutativeRings():
             raise TypeError(f"R must be a commutative ring, such as QQ, not {basic.brief(R)}")
         is_ours = isinstance(R, (Basis, NonsymmetricPolynomials))
@@ -120,6 +126,18 @@ class NonsymmetricPolynomials(UniqueRepresentation, Parent):
             K[0, 1] - K[1, 0]
         """
         return self._ring
+
+    def change_ring(self, R: Ring) -> "NonsymmetricPolynomials":
+        r"""
+        Return the polynomials in the same variables over the ring ``R``.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: NonsymmetricPolynomials(ZZ, 2).change_ring(QQ)
+            Polynomials in z1, z2 over Rational Field
+        """
+        return NonsymmetricPolynomials(R, self._r)
 
     def a_realization(self) -> Basis:
         r"""

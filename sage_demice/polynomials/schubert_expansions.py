@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from sage.combinat.permutation import Permutation, Permutations
+from sage.combinat.schubert_polynomial import SchubertPolynomialRing_xbasis
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
 from sage.structure.parent import Parent
@@ -149,6 +150,8 @@ def _expand(
         return dictionary(beta)
     if double:
         raise ValueError("there is no basis of double polynomials; leave out basis= or double=")
+    if method == "schubert" and isinstance(basis, SchubertPolynomialRing_xbasis):
+        return in_basis.sum_in_sages_basis(dictionary(beta), basis)
     return in_basis.expansion(f, basis, method, beta, r, given is None, dictionary)
 
 
@@ -169,8 +172,9 @@ def schubert_expansion(
     - ``double`` -- whether to expand in double polynomials, whose second set of variables is
       ``alpha0, alpha1, ...``
     - ``r``, ``variables`` -- as for :func:`atom_expansion`
-    - ``basis`` -- this basis of :class:`NonsymmetricPolynomials`, to get an element of it instead
-      of a dictionary; not with ``double``
+    - ``basis`` -- this basis of :class:`NonsymmetricPolynomials`, or Sage's
+      ``SchubertPolynomialRing``, to get an element of it instead of a dictionary; not with
+      ``double``
 
     OUTPUT:
 
@@ -191,7 +195,7 @@ def schubert_expansion(
     To go on in Sage's ring of Schubert polynomials::
 
         sage: R.<x, y> = QQ[]
-        sage: SchubertPolynomialRing(QQ).sum_of_terms(schubert_expansion(y/2 + 3).items())
+        sage: schubert_expansion(y/2 + 3, basis=SchubertPolynomialRing(QQ))
         3*X[1] + 1/2*X[1, 3, 2] - 1/2*X[2, 1]
     """
     return _expand(f, "schubert", None, double, r, variables, basis)
@@ -211,8 +215,9 @@ def grothendieck_expansion(
 
     INPUT:
 
-    - ``f``, ``double``, ``r``, ``variables``, ``basis`` -- as for :func:`schubert_expansion`
+    - ``f``, ``double``, ``r``, ``variables`` -- as for :func:`schubert_expansion`
     - ``beta`` -- a value or a variable (default: that of ``basis``, or the variable of that name)
+    - ``basis`` -- this basis of :class:`NonsymmetricPolynomials`; not with ``double``
 
     OUTPUT: a dictionary or an element of ``basis``, as for :func:`schubert_expansion`
 
