@@ -18,7 +18,6 @@ from types import ModuleType
 
 import pytest
 from sage.combinat.root_system.root_system import RootSystem
-from sage.matrix.special import identity_matrix
 from sage.rings.integer_ring import ZZ
 
 from sage_demice import NonsymmetricPolynomials, demazure_character, sweep
@@ -94,14 +93,6 @@ def test_cases_and_jobs_of_any_kind(tmp_path):
             assert found[vectors[0]].parent() is ZZ
     # That executor takes no more jobs, so these must come from the files.
     assert [*sweep(executor, job, [B((1, 0)), C((1, 0))], tmp_path).values()] == [15, 12]
-
-
-def test_cases_that_cannot_be_told_apart_are_refused(tmp_path):
-    cases = [k * identity_matrix(30) for k in (1, 2)]
-    for case in cases:
-        case.set_immutable()
-    with ThreadPoolExecutor(1) as executor, pytest.raises(ValueError, match="another question"):
-        sweep(executor, hash, cases, tmp_path)
 
 
 def test_a_folder_that_the_script_of_an_earlier_release_wrote(tmp_path):

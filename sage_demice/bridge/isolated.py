@@ -4,6 +4,7 @@ Singular does not hear Ctrl-C during its arithmetic. In one of its procedures it
 fails in later calls with "no ring active". Sage's ``@fork`` passes on neither errors nor progress.
 """
 
+import fcntl
 import os
 import signal
 from collections.abc import Callable
@@ -27,6 +28,13 @@ def _serve(work: Callable[[Advance], object], parent: Connection) -> None:
         parent.send(("error", error))
 
 
+def _end_with(parent: Connection) -> None:
+    """Have the system end this process when the parent closes a silent pipe, as by dying."""
+    signal.signal(signal.SIGIO, signal.SIG_DFL)
+    fcntl.fcntl(parent, fcntl.F_SETOWN, os.getpid())
+    fcntl.fcntl(parent, fcntl.F_SETFL, os.O_ASYNC)
+
+
 def _listen(child: Connection, advance: Advance) -> Unchecked:
     while True:
         if not child.poll(_TICK):
@@ -43,16 +51,19 @@ def _listen(child: Connection, advance: Advance) -> Unchecked:
 def run(description: str, work: Callable[[Advance], T]) -> T:
     """Return the result of the work, which reports its steps to the function that it is given."""
     reader, writer = Pipe(duplex=False)
+    lifeline, held = Pipe(duplex=False)
     pid = os.fork()
     if pid == 0:
         try:
+            _end_with(lifeline)
+            held.close()
             reader.close()
             _serve(work, writer)
         finally:
             os._exit(0)  # without the parent's handlers, which would delete its temporary files
     try:
         writer.close()
-        with reader, progress.task(description) as advance:
+        with reader, lifeline, held, progress.task(description) as advance:
             return _listen(reader, advance)
     except EOFError:
         raise RuntimeError(f"Singular crashed or ran out of memory while {description}") from None

@@ -145,7 +145,7 @@ class _Mixed(Parent):
     def _coerce_map_from_(self, other: Unchecked) -> bool:
         return True
 
-    def _element_constructor_(self, x: Element) -> _Held:
+    def _element_constructor_(self, x: Unchecked) -> _Held:
         return self.element_class(self, x)
 
 
