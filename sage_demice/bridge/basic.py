@@ -137,6 +137,6 @@ def names(given: like.Variables, what: str) -> list[str]:
         given = given.replace(",", " ").split()
     one = isinstance(given, (RingElement, Expression))
     found = list(map(str, [given] if one else sequence(given, what)))
-    if len(set(found)) < len(found) or not all(re.fullmatch(r"[A-Za-z]\w*", n) for n in found):
+    if len(set(found)) < len(found) or not all(re.fullmatch(r"[^\W\d_]\w*", n) for n in found):
         raise ValueError(f"{what} must be distinct variables or their names, not {brief(given)}")
     return found

@@ -1,8 +1,15 @@
-"""Prime ideals of unknowns, through Singular, and rational general points of them."""
+"""Prime ideals of unknowns, through Singular, and rational general points of them.
+
+Singular's libraries write the names of variables into their own code, where phi, det or a Greek
+letter breaks it. So whatever Sage would compute of an ideal is asked here, of its copy in a ring
+with neutral names. That includes its dimension, and even whether it is 0.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.number_field.number_field import NumberField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 
@@ -22,11 +29,49 @@ def ring_for(base: Ring, names: Sequence[str]) -> Ring:
     return ring
 
 
-def from_basis(ring: Ring, generators: Iterable[Polynomial]) -> Ideal:
+def _neutral_field(field: Ring) -> Ring:
+    if field.is_prime_field():
+        return field
+    if field.is_finite():
+        return GF(field.order(), "a", modulus=field.modulus())
+    return NumberField(field.defining_polynomial(), "a")
+
+
+def _by_position(f: Polynomial, ring: Ring) -> Polynomial:
+    """Return f in a ring that differs from its own only in the names."""
+    field, terms = ring.base_ring(), rings.exponent_dict(f)
+    if field is not f.base_ring():
+        terms = {e: c.polynomial()(field.gen()) for e, c in terms.items()}
+    return ring(terms)
+
+
+def _neutral(ring: Ring, generators: Iterable[Polynomial]) -> Ideal:
+    names = [f"x{k}" for k in range(ring.ngens())]
+    field = _neutral_field(ring.base_ring())
+    neutral = PolynomialRing(field, names, len(names), order=ring.term_order())
+    return neutral.ideal([_by_position(f, neutral) for f in generators])
+
+
+def _named(ring: Ring, neutral: Ideal) -> Ideal:
     """Return an ideal by its reduced Gröbner basis, so that equal ideals print alike."""
-    generators = [formulas.move(f, ring) for f in generators if f]
-    basis = ring.ideal(generators).groebner_basis() if generators else [ring.zero()]
+    basis = [_by_position(f, ring) for f in neutral.groebner_basis()]
     return ring.ideal(sorted(basis, reverse=True))
+
+
+def from_basis(ring: Ring, generators: Iterable[Polynomial]) -> Ideal:
+    """Return the ideal of these generators, by its reduced Gröbner basis in this ring."""
+    moved = [formulas.move(f, ring) for f in generators if f]
+    return _named(ring, _neutral(ring, moved)) if moved else ring.ideal([ring.zero()])
+
+
+def is_zero(ideal: Ideal) -> bool:
+    return not any(ideal.gens())
+
+
+def dimension(ideal: Ideal) -> int:
+    if is_zero(ideal):
+        return int(ideal.ring().ngens())
+    return int(_neutral(ideal.ring(), ideal.gens()).dimension())
 
 
 def minimal_primes(ideal: Ideal) -> list[Ideal]:
@@ -35,7 +80,8 @@ def minimal_primes(ideal: Ideal) -> list[Ideal]:
     ideal = from_basis(ring, ideal.gens())
     if ideal.gen(0).is_constant():
         return [] if ideal.gen(0) else [ideal]
-    return [from_basis(ring, prime.gens()) for prime in ideal.minimal_associated_primes()]
+    primes = _neutral(ring, ideal.gens()).minimal_associated_primes()
+    return [_named(ring, prime) for prime in primes]
 
 
 def contains(prime: Ideal, polynomials: Iterable[Polynomial]) -> bool:

@@ -32,11 +32,10 @@ class _Modulo(kernel.Basis):
 
     def __init__(self, unknowns: int, ring: Ring, prime: Ideal) -> None:
         super().__init__(range(unknowns), ring.one())
-        self._prime = ring.ideal([formulas.move(f, ring) for f in prime.gens()])
-        self._is_zero = prime.is_zero()
+        self._relations = [f for f in ideals.from_basis(ring, prime.gens()).gens() if f]
 
     def reduced(self, x: Polynomial) -> Polynomial:
-        return x if self._is_zero else x.reduce(self._prime)
+        return x.reduce(self._relations) if self._relations else x
 
 
 class _Solved(NamedTuple):
@@ -169,7 +168,7 @@ class Locus:
         self._visit(self._constants.ideal(0), frozenset(cases), None)
         found = self._components
         largest = [p for p in found if sum(ideals.contains(p, q.gens()) for q in found) == 1]
-        return sorted(largest, key=lambda p: (-p.dimension(), p.ngens(), str(p.gens())))
+        return sorted(largest, key=lambda p: (-ideals.dimension(p), p.ngens(), str(p.gens())))
 
 
 def _length(f: Polynomial) -> tuple[int, int]:

@@ -102,6 +102,6 @@ def solvable_locus(
 
     if found and colors is None:
         equations.warn_of_more_colors(pair, system.every[0], count)
-    if not found or not found[0].is_zero():
+    if not found or not ideals.is_zero(found[0]):
         equations.warn_of_cut(pair, system.every[0])
     return found

@@ -238,6 +238,21 @@ def test_base_rings():
             solvable_locus(family(families.FERMIONS, base))
 
 
+@pytest.mark.parametrize("names", ["phi,u,v", "α,β,γ", "det,ring,std", "x2,x0,a"])
+@pytest.mark.parametrize("base", [QQ, QuadraticField(2, "δ"), GF(9, "size")], ids=str)
+def test_names_that_would_break_singular(names, base):
+    (x, u, v, w), g = base[f"z,{names}"].gens(), base.gen()
+    weights = {"a1": 1, "a2": x, "b1": g * u, "b2": v * x, "c1": w**2 * x, "c2": 1}
+    model = VertexModel(weights, z=x)
+    for unknowns in None, [w, v, u]:
+        [component] = solvable_locus(model, unknowns)
+        [f] = component.gens()
+        expected = component.ring()(g * u * v - w**2 + 1)
+        assert f * expected.lc() == expected * f.lc()
+        assert model.subs(component).r_matrix().is_invertible()
+    assert model.subs({w: 1}).weight(1, 0, 0, 1, z=2) == 2
+
+
 def test_the_solver_points_to_the_locus():
     model = family(families.FERMIONS)
     with pytest.warns(UserWarning, match="u, v, w.*solvable_locus"):
