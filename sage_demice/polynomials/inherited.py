@@ -1,7 +1,7 @@
 """Internal: methods that Sage gives to every ring or element, but cannot carry out in a basis.
 
-A question is handed to the ordinary polynomial ring, or to the polynomial. A construction is
-refused, since its result would lie in no basis. Sage's own versions fail without a reason, or are
+Most are handed to the ordinary polynomial ring, or to the polynomial. The others are refused, with
+the advice to go there. Sage's own versions fail without a reason, or are
 wrong: in their quotient by an ideal, nothing is 0.
 """
 
@@ -50,10 +50,10 @@ class _Refused(_Method):
 
         sage: from sage_demice import *
         sage: K = NonsymmetricPolynomials(QQ, 2).key()
-        sage: K.ideal(K[0, 1])
+        sage: K.quo(K[0, 1])
         Traceback (most recent call last):
         ...
-        NotImplementedError: ideal is not computed here; try it on the result of polynomial_ring()
+        NotImplementedError: quo is not computed here; try it on the result of polynomial_ring()
     """
 
     def __call__(self, x: Unchecked, /, *args: Unchecked, **options: Unchecked) -> object:
@@ -77,13 +77,12 @@ AsItsPolynomial = _mixin(
 AsItsRing = _mixin(
     "AsItsRing",
     "polynomial_ring",
-    asked="""characteristic gens_dict gens_dict_recursive inject_variables is_field is_finite
-        is_integral_domain is_noetherian krull_dimension latex_name latex_variable_names
-        variable_name variable_names""",
-    refused="""cayley_graph derivation derivation_module free_module has_standard_involution hom
-        ideal ideal_monoid is_integrally_closed localization magma_generators nilradical objgen
-        objgens over principal_ideal quo quotient quotient_ring semigroup_generators unit_ideal
-        zero_ideal zeta_order""",
+    asked="""characteristic gens_dict gens_dict_recursive ideal ideal_monoid inject_variables
+        is_field is_finite is_integral_domain is_noetherian krull_dimension latex_name
+        latex_variable_names principal_ideal unit_ideal variable_name variable_names zero_ideal""",
+    refused="""derivation derivation_module free_module has_standard_involution
+        is_integrally_closed localization magma_generators nilradical objgen objgens over quo
+        quotient quotient_ring semigroup_generators zeta_order""",
 )
 AsItsBasis = _mixin(
     "AsItsBasis",

@@ -339,7 +339,7 @@ def unexplained(x):
                 if callable(method) and not inspect.isclass(method) and method() is NotImplemented:
                     found.append(name)
         except Exception as error:
-            is_a_slip = isinstance(error, (AttributeError, AssertionError))
+            is_a_slip = isinstance(error, AttributeError)
             if is_a_slip or not str(error) or re.search(r"[ .']_[a-z]", str(error)):
                 found += [] if "argument" in str(error) else [name]
     return found
@@ -368,6 +368,7 @@ def test_inherited_methods_that_gave_wrong_answers():
     assert B(2).is_unit() and not x.is_unit() and (x * x).is_square()
     assert len(B.echelon_form([x, B[0, 1]])) == B.submodule([x, B[0, 1]]).dimension() == 2
     assert K[0, 1].base_extend(QQ).parent() is B and P.from_base_ring(2) == 2
+    assert (x * x).expand() in B.ideal(x) and 1 not in B.ideal([x, B[1, 0]])
     with pytest.raises(NotImplementedError, match="polynomial_ring"):
         B.quotient(x)
     for divisor in x, x.expand():
