@@ -9,6 +9,7 @@ from ..core.lattice.contraction import Node, contract
 from ..core.lattice.grid import Axis, Spin
 from ..core.limits import WEIGHT_COST
 from .alphabet import Listing
+from .origins import Part
 from .parsing.pairs import shared_aliases
 from .rule import Rule
 from .source import COLUMN, Source, Weights, ring_of
@@ -33,7 +34,7 @@ def fused(columns: Sequence[Source], colors: int, name: str) -> Rule:
     variables = max((source.variables for source in columns), key=len)
     for source in columns if COLUMN in variables else ():
         check_no_parameter_alpha(source)
-    origin = "fused", colors, [(source.identity(), source.restrict) for source in columns]
+    origin = "fused", colors, [Part(source) for source in columns]
     columns = [source.remembering() for source in columns]
 
     def ask(left: Spin, top: Spin) -> Weights:

@@ -13,6 +13,7 @@ from ..core.lattice.grid import AXES, Axis, Spin, Spins
 from ..core.lattice.paths import Meaning, is_number, largest_color
 from ..core.lattice.vertex_tables import Key
 from ..core.limits import check_weights
+from . import origins
 from .alphabet import Alphabet, Listing
 from .source import COLUMN, Aliases, Reflection, Source, Weights
 from .symmetries import reflected_weights
@@ -22,7 +23,7 @@ _MOST_PAIRS_READ = 400  # of a left and a top, if a rule is to be read whole
 
 
 class ForgottenError(ValueError):
-    """A rule that was saved as its answers is asked something new."""
+    """A rule that was saved or given as its answers is asked something new."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,8 @@ class Rule(Source):
     is_current: bool = False
     aliases: Aliases = field(default_factory=dict)
     declared: Meaning | None = None
+    # A function that looks at its parameter can tell a value from one that is put in afterwards.
+    substitutions: tuple[Mapping[str, Scalar], ...] = ()
 
     colors = None
     restrict = "never"
@@ -66,7 +69,7 @@ class Rule(Source):
             if own and others and set(own) != set(others):
                 return False
         if self.origin is not None and other.origin is not None:
-            return self.origin == other.origin
+            return origins.are_equal(self.origin, other.origin)
         if all(rule._labels(axis) for rule in (self, other) for axis in AXES):
             with suppress(ValueError):  # A saved rule may not have all the answers.
                 return self.up_to(1).same(other.up_to(1))
@@ -186,8 +189,14 @@ class Rule(Source):
         memory = self.memory and Memory(
             {pair: ask(*pair) for pair in self.memory.answers}, dict(self.memory.listings)
         )
-        origin = None if self.origin is None else (values, self.origin)
-        return replace(self, ask=ask, origin=origin, parameter_ring=declared, memory=memory)
+        return replace(
+            self,
+            ask=ask,
+            origin=None if self.origin is None else origins.at_values(self.origin, values),
+            substitutions=(*self.substitutions, values),
+            parameter_ring=declared,
+            memory=memory,
+        )
 
     def _answers(self) -> dict[tuple[Spin, Spin], list[tuple[Spin, Spin, Scalar]]]:
         return {

@@ -577,6 +577,8 @@ def are_interchangeable(first: VertexModel, second: VertexModel) -> bool:
         is_remade = first._remake is not None and second._remake is not None
         if not (is_remade or (one.is_current and other.is_current)):
             return False
+        if one.substitutions != other.substitutions:
+            return False
     traits = attrgetter("name", "restrict", "parameter_ring", "aliases", "declared")
     return traits(one) == traits(other) and first == second
 

@@ -1,11 +1,13 @@
 """Where a model is solvable, against known families and against the solver at single points."""
 
+import inspect
 import itertools
 import os
 import pickle
 import random
 import warnings
 from contextlib import nullcontext
+from functools import partial
 
 import families
 import pytest
@@ -320,6 +322,57 @@ def test_the_catalog_at_values(make, value):
         assert S.partition_function() == T.partition_function() and len(S) == len(T)
         assert each.r_matrix() == direct.r_matrix()
         assert pickle.loads(pickle.dumps(S)).partition_function() == T.partition_function()
+
+
+def boson_rule(left, top, z, t):
+    return [(right, left + top - right, z**left + t) for right in (0, 1) if left + top >= right]
+
+
+MAKERS = {
+    name: getattr(ice_models, name)
+    for name in dir(ice_models)
+    if len(parameters := inspect.signature(getattr(ice_models, name)).parameters) == 1
+    and "variant" not in parameters
+}
+MAKERS |= {
+    "monochrome": partial(ice_models.monochrome_iwahori, 2),
+    "metaplectic": partial(ice_models.metaplectic, 3),
+    "metaplectic, even": lambda g=None: ice_models.metaplectic(2, g=[g]),
+    "mirrored": lambda t=None: ice_models.bosons(t).mirrored(2),
+    "transposed": lambda v=None: ice_models.iwahori(v).transposed(),
+    "a user's": lambda t=None: VertexModel.from_rule(boson_rule, [0, 1], parameters={"t": t}),
+    "fused": lambda v=None: VertexModel.fuse([ice_models.monochrome_iwahori(k, v) for k in (2, 1)]),
+    "fused tables": lambda v=None: VertexModel.fuse([ice_models.tokuyama(v)] * 2),
+}
+
+
+@pytest.mark.parametrize("make", MAKERS.values(), ids=list(MAKERS))
+def test_a_model_at_a_value_equals_the_one_built_with_it(make):
+    general = make()
+    name = general.ring().variable_names()[-1]
+    for value in 3, QQ(1) / 2, p**2, ZZ["p"].gen() + 1, 1 / p:
+        model = general.subs({name: value})
+        assert model == make(value) and hash(model) == hash(make(value))
+        assert model != general and model != make(5) and model != general.subs({name: 5})
+    assert general.subs() == general
+    assert general.subs({name: 2 * p}).subs(p=2) == make(4) == make(p**2).subs(p=-2)
+
+
+def test_values_that_are_not_among_a_rules_arguments_still_tell_rules_apart():
+    def rule(left, top, z):
+        return [(left, top, z + p)]
+
+    model = VertexModel.from_rule(rule, [0, 1], vertical=[0, 1])
+    assert model.subs(p=1) == model.subs(p=1) != model.subs(p=2) != model
+
+
+def test_a_rule_that_looks_at_its_parameter_keeps_its_own_weights():
+    def rule(left, top, z, t):
+        return [(left, top, 2 if t == 0 else 3)]
+
+    built, put_in = (VertexModel.from_rule(rule, parameters={"t": x}) for x in (0, None))
+    system = RectangularIceSystem([0], [0, 0], model=[built, put_in.subs(t=0)])
+    assert system.partition_function() == 6
 
 
 def test_a_users_rule_at_values_and_after_saving():
