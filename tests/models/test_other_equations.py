@@ -38,15 +38,24 @@ M = ice_models
 z, alpha = ZZ["z,alpha"].gens()
 F = QQ["zi,zj,alpha,beta,g1,g2,t,v"].fraction_field()
 MULTISETS = [s for k in range(4) for s in itertools.combinations_with_replacement((1, 2), k)]
-WITH_COLUMNS = [M.factorial_tokuyama(), M.pipe_dreams(), M.bumpless_pipe_dreams(), M.domain_wall()]
-SINGLE = [M.iwahori(), M.bosons(), *map(M.metaplectic, (1, 2, 3, 4)), M.factorial_atoms()]
-SINGLE += [M.factorial_characters(), M.delta(), M.leftward_atoms(), M.leftward_characters()]
-SINGLE += WITH_COLUMNS + [model.transposed() for model in WITH_COLUMNS]
-PAIRS = [(model, model) for model in SINGLE] + [
-    (M.tokuyama(), M.delta()),
-    (M.delta(), M.tokuyama()),
+DEGREES = {"metaplectic": (1, 2, 3, 4), "monochrome_iwahori": (2,)}
+CATALOG = [
+    getattr(M, name)(*arguments)
+    for name in dir(M)
+    for arguments in ([[n] for n in DEGREES[name]] if name in DEGREES else [[]])
 ]
-PAIRS += [(M.leftward_atoms(), M.atoms()), (M.leftward_characters(), M.characters())]
+
+
+def given_pairs(models):
+    """All rows, columns and pairs of models for which an R-matrix is given, not solved for."""
+    pairs = [*itertools.product(models, repeat=2)]
+    columns = [model.transposed() for model in models if model._r_matrices.columns]
+    pairs += zip(columns, columns)
+    return [(first, second) for first, second in pairs if first._given_with(second) is not None]
+
+
+# The rows of the stochastic model are all alike, so its equation has further solutions.
+PAIRS = [pair for pair in given_pairs(CATALOG) if "stochastic" not in pair[0].name()]
 each_pair = pytest.mark.parametrize("pair", PAIRS, ids=lambda p: f"{p[0].name()}, {p[1].name()}")
 
 
@@ -85,6 +94,32 @@ def plain_failures(pair, r_matrix, tops):
             outer = (p[0], q[0], q[1], key[2], key[3], p[3])
             sums[outer] = sums.get(outer, 0) - r * u * w
     return {outer for outer, difference in sums.items() if difference}
+
+
+def failing(models):
+    pairs = given_pairs(models)
+    return [pair for pair in pairs if yang_baxter_failures(pair, tops=tops_for(pair))]
+
+
+def test_every_r_matrix_of_every_entry_holds():
+    without = {model.name() for model in CATALOG if model._r_matrices.rows is None}
+    assert without == {M.monochrome_iwahori(2).name()}
+    assert failing([*CATALOG, M.atoms(variant=True)]) == []
+
+
+def test_a_wrong_sign_in_a_new_entry_is_caught():
+    def spoiled(r_matrix):
+        table = r_matrix.table()
+        return RMatrix(table | {(0, 0, 0, 0): -table[0, 0, 0, 0]})
+
+    old = M.factorial_tokuyama()
+    for options in (
+        {"r_matrix": spoiled(old.r_matrix())},
+        {"column_r_matrix": spoiled(old.transposed().r_matrix())},
+    ):
+        assert failing([VertexModel(old.table(), column="alpha", **options)])
+    partner = M.tokuyama(), spoiled(M.delta().r_matrix(other=M.tokuyama())), None
+    assert failing([M.tokuyama(), VertexModel(M.delta().table(), partners=[partner])])
 
 
 @each_pair
