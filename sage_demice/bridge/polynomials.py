@@ -202,6 +202,8 @@ class Operand:
 def _space(choice: Variables, r: int | None, cartan_type: like.CartanType | None) -> Space:
     if cartan_type is None:
         listed = ", ".join(choice.names[:6]) + ", ..." * (len(choice.names) > 6)
+        if choice.unaided is not None:
+            listed += ", since an earlier call added the ring's other generators as parameters"
         mend = f"f needs {{}} variables, but has only {listed}; choose others with variables="
         return GeneralLinear(r or len(choice.names), mend)
     space = coordinates(weights.lattice_of(cartan_type), [])
@@ -222,9 +224,10 @@ def home_in(
     r: int | None,
     cartan_type: like.CartanType | None = None,
     parameters: Collection[str] = (),
+    remembers: bool = True,
 ) -> tuple[Home, Variables]:
     """Return the home in a user's ring, flattened if a variable lies in a lower layer."""
-    choice = variables.choose(ring, given, r, parameters)
+    choice = variables.choose(ring, given, r, parameters, remembers=remembers)
     space = _space(choice, r, cartan_type)
     chosen, given_ring = choice.names[: space.size], ring
     if not set(chosen) <= set(ring.variable_names()):
@@ -265,7 +268,7 @@ def _in_ring(f: Polynomial, home: Home, choice: Variables) -> Operand:
 
 
 def _finite(
-    f: Polynomial, given: like.Variables, size: int, parameters: Collection[str]
+    f: Polynomial, given: like.Variables, size: int, parameters: Collection[str], remembers: bool
 ) -> tuple[Polynomial, like.Variables]:
     """Pass from infinitely many variables to those up to the last in use. A family starts at 0."""
     ring, f = f.parent(), f.polynomial()
@@ -277,7 +280,7 @@ def _finite(
         last = max(map(variables.number, own), default=0)
         given = [f"{stem}_{k}" for k in range(basic.rank(None, [last + 1, size]))]
     elif given is None:
-        choice = variables.choose(base, None, parameters=parameters)
+        choice = variables.choose(base, None, parameters=parameters, remembers=remembers)
         choice.use(len(choice.names))
         given = choice.names
     names = basic.names(given, "variables")
@@ -365,10 +368,12 @@ def read(
     r: int | None = None,
     least_size: Callable[[], int] = lambda: 1,
     parameters: Collection[str] = (),
+    remembers: bool = True,
 ) -> Operand:
     """Read a polynomial in any form.
 
-    ``least_size`` is asked how many variables are needed, if the ring has no end of them.
+    ``least_size`` is asked how many variables are needed, if the ring has no end of them. Unless
+    the caller ``remembers``, no earlier call has a say in which they are.
     """
     ring = parent(f)
     if is_lattice_algebra(ring):
@@ -391,7 +396,7 @@ def read(
         given = variables_of_basis(ring, r) if given is None else given
         return read(f.expand(), given, cartan_type, r, least_size, parameters)
     if rings.is_infinite_ring(ring):
-        f, given = _finite(f, given, r or least_size(), parameters)
+        f, given = _finite(f, given, r or least_size(), parameters, remembers)
         operand = read(f, given, cartan_type, r, least_size, parameters)
         return _then(operand, f.parent(), lambda g: _to_infinite(g, ring))
     if isinstance(formulas.scalars_of(ring), PolynomialBasis):
@@ -407,4 +412,4 @@ def read(
             f"{basic.brief(f)} is not a polynomial or a Laurent polynomial; "
             f"convert it to a ring that has all its variables, as by {mend}"
         )
-    return _in_ring(f, *home_in(ring, given, r, cartan_type, parameters))
+    return _in_ring(f, *home_in(ring, given, r, cartan_type, parameters, remembers))

@@ -156,8 +156,12 @@ def choose(
     r: int | None = None,
     parameters: Collection[str] = (),
     argument: str = "variables",
+    remembers: bool = True,
 ) -> Variables:
-    """Return the ``given`` variables, or else those of the rule; if r is known, no more than r."""
+    """Return the ``given`` variables, or else those of the rule; if r is known, no more than r.
+
+    Only a function that ``remembers`` asks the memory of parameters.
+    """
     if given is not None:
         names = tuple(basic.names(given, "variables"))
         for name in names:
@@ -169,7 +173,8 @@ def choose(
             raise ValueError(f"variables must name {r or 'some'} variables, not {len(names)}")
         return Variables(names, len(names))
     unaided = _first(ring, r, parameters)
-    if not (remembered := workarounds.known_parameters(ring).difference(parameters)):
+    remembered = workarounds.known_parameters(ring).difference(parameters)
+    if not (remembers and remembered):
         return unaided._replace(argument=argument)
     aided = _first(ring, r, remembered.union(parameters))
     return aided._replace(unaided=unaided, argument=argument)

@@ -1,6 +1,7 @@
 """Demazure atoms, Demazure characters and their operators."""
 
 from collections.abc import Collection
+from functools import partial
 
 import numpy as np
 from sage.structure.element import parent
@@ -203,8 +204,10 @@ def operand_and_word(
     given: like.Variables,
     cartan_type: like.CartanType | None,
     parameters: Collection[str] = (),
+    remembers: bool = True,
 ) -> tuple[Operand, Word]:
-    operand = polynomials.read(f, given, cartan_type, None, lambda: weyl.least_size(w), parameters)
+    least_size = partial(weyl.least_size, w)
+    operand = polynomials.read(f, given, cartan_type, None, least_size, parameters, remembers)
     space = operand.home.space
     word = space.word(w)
     if isinstance(space, GeneralLinear):

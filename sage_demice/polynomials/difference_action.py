@@ -129,7 +129,7 @@ def apply(P: Scalar, Q: Scalar, f: Polynomial, word: Word, given: like.Variables
     is_fraction = rings.is_fraction_field(parent(f))
     top = parent(f)(f.numerator()) if is_fraction else f
     parameters = formulas.parameter_ring_of_all([P, Q]).without(VARIABLES).names
-    operand, _ = operand_and_word(top, sorted(set(word)), given, None, parameters)
+    operand, _ = operand_and_word(top, sorted(set(word)), given, None, parameters, remembers=False)
     space = operand.home.space
     if isinstance(space, Coordinates) and not is_type_a(space.lattice.cartan_type()):
         raise ValueError(f"f must be of type A, not of type {space.lattice.cartan_type()}")

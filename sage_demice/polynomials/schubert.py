@@ -59,7 +59,7 @@ def divided_difference(
         True
     """
     refuse_weights(f, "a divided difference")
-    operand, word = operand_and_word(f, w, variables, None)
+    operand, word = operand_and_word(f, w, variables, None, remembers=False)
     if isinstance(parent(f), SchubertPolynomialRing_xbasis):
         _warn_of_one_line(w, word)
     terms = operators.apply_word(operand.terms, [schubert.divided_difference(i) for i in word])

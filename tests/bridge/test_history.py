@@ -12,10 +12,13 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 
 from sage_demice import (
+    DifferenceOperator,
     atom_of,
     demazure_character,
     demazure_operator,
+    divided_difference,
     key_expansion,
+    lascoux_atom,
     nondescending_product,
 )
 
@@ -47,6 +50,18 @@ def test_equal_matrices_with_other_index_sets(rows):
             assert demazure_operator(f, i, cartan_type=matrix) == f
         if matrix.is_finite():
             assert [*key_expansion(f).values()] == [1]
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_a_parameter_of_an_earlier_call_is_still_a_variable():
+    ring = ZZ["hx,hy,hs"]
+    _, y, s = ring.gens()
+    for _ in range(2):
+        for D in DifferenceOperator(0, 1), divided_difference:
+            assert D(y * s**2, 2) == D(ring.fraction_field()(y * s**2), 2) == -y * s
+        assert lascoux_atom([0, 1], beta=ZZ["hs"].gen(), ring=ZZ["hx,hy"]).parent() is ring
+    with pytest.raises(ValueError, match=r"earlier call.*variables="):
+        demazure_operator(y * s**2, 2)
 
 
 def test_a_named_matrix_after_a_plain_one():
