@@ -38,6 +38,7 @@ from ..core.combinat import permutations, strings
 from ..core.lattice import five_vertex
 from ..core.lattice.grid import Grid
 from ..core.limits import limits
+from ..drawing.display import plotted
 from ..ice import ice_systems
 from ..ice.rectangular import RectangularIceSystem, network_of
 from ..ice.systems import ColoredIceSystem
@@ -416,7 +417,7 @@ class CrystalSubset(ComparedByData, Listed, Parent):
             sage: DemazureCrystal(crystals.infinity.Tableaux(['A', 2]), [1, 2]).plot(depth=3)
             Graphics object consisting of ... graphics primitives
         """
-        return MarkedGraph(self._piece, depth).plot(**options)
+        return plotted(MarkedGraph(self._piece, depth), options, self.plot)
 
     def list(self) -> builtins.list[CrystalElement]:
         r"""

@@ -1,7 +1,7 @@
 """How objects show themselves: as Graphics, as TikZ, and in a notebook."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from functools import wraps
 from inspect import signature
 from pathlib import Path
@@ -19,9 +19,9 @@ from .factors import factored
 from .scene import Scene, Text
 
 
-def formula(x: Scalar) -> Text:
-    """Return a weight, in factors if they can be found."""
-    text = factored(x) or Text(str(x), str(latex(x)))
+def formula(x: Scalar, parts: Callable[[], Sequence[Scalar]] | None = None) -> Text:
+    """Return a weight, in factors if they can be found, if need be from ``parts`` of a product."""
+    text = factored(x) or (parts and factored(*parts())) or Text(str(x), str(latex(x)))
     return Text(text.plain, re.sub(r"\\mathit\{z([ij])\}", r"z_{\1}", text.math or ""))
 
 
@@ -37,14 +37,20 @@ def _sage_shows_images(manager: DisplayManager) -> bool:
     return manager.types.OutputImagePng in manager.supported_output()
 
 
+def plotted(
+    x: "Pictured", options: dict[str, Unchecked], *callers: Callable[..., object]
+) -> Picture:
+    from . import graphics
+
+    return graphics.render(scene_of(x, options, *callers))
+
+
 def plotting(scene: Callable[..., Scene]) -> Callable[..., Picture]:
     """Return the method ``plot``, with the options and the docstring of a class's ``_scene``."""
 
     @wraps(scene)
     def plot(self: "Pictured", **options: Unchecked) -> Picture:
-        from . import graphics
-
-        return graphics.render(scene_of(self, options))
+        return plotted(self, options)
 
     plot.__name__, plot.__qualname__ = "plot", scene.__qualname__.replace("_scene", "plot")
     return plot
@@ -57,6 +63,7 @@ class Pictured(SageObject):
     """
 
     _scene: Callable[..., Scene]
+    _scenes_of_parts: tuple[Callable[..., Scene], ...] = ()  # to which it hands further options
     plot: Callable[..., Picture]
 
     def _mathjax(self) -> str:
@@ -91,7 +98,7 @@ class Pictured(SageObject):
         """
         if scale is not None and not 0 < float(scale) < 100:
             raise ValueError(f"scale must be a number between 0 and 100, not {scale}")
-        return tikz.render(scene_of(self, options), scale and float(scale))
+        return tikz.render(scene_of(self, options, self.tikz), scale and float(scale))
 
     def _latex_(self) -> str:
         if workarounds.is_typesetting_for_mathjax():
@@ -121,12 +128,19 @@ class Pictured(SageObject):
             return path.read_bytes()
 
 
-def scene_of(x: Pictured, options: dict[str, Unchecked]) -> Scene:
-    known = signature(x._scene).parameters
-    # A scene that takes **options hands them on to its parts, which check them.
-    if "options" not in known and (unknown := set(options).difference(known)):
+def _check_options(options: Iterable[str], *takers: Callable[..., object]) -> None:
+    """Refuse an option that none of these methods has by name."""
+    parameters = (p for taker in takers for p in signature(taker).parameters.values())
+    known = [p.name for p in parameters if p.default is not p.empty]
+    if unknown := set(options).difference(known):
         choices = ", ".join(known) or "none"
         raise TypeError(f"this picture has no option {unknown.pop()!r}; its options: {choices}")
+
+
+def scene_of(x: Pictured, options: dict[str, Unchecked], *callers: Callable[..., object]) -> Scene:
+    """The ``callers`` have options of their own, which an error should list too."""
+    _check_options(options, *callers, x._scene, *x._scenes_of_parts)
+    known = signature(x._scene).parameters
     shapes = x._scene(**options)
     for name, value in options.items():
         if name in known and known[name].annotation in (bool, bool | None):

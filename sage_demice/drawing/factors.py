@@ -97,16 +97,22 @@ def _factors(f: Polynomial) -> tuple[Powers, list[int]]:
     return _with_binomials(Counter({_normalized(g): int(e) for g, e in factors})), least
 
 
-def _product(x: Scalar) -> _Product | None:
-    """Return the product, or None unless the factors multiply to ``x``."""
-    (above, raised), (below, lowered) = _factors(x.numerator()), _factors(x.denominator())
-    sums = dict(above) | {f: -e for f, e in below.items()}
-    monomial = [a - b for a, b in zip(raised, lowered)]
-    field = x.parent()
-    number = x / prod(field(f) ** e for f, e in [*sums.items(), *zip(field.gens(), monomial)] if e)
-    if not (number.numerator().is_constant() and number.denominator().is_constant()):
-        return None
-    number = number.numerator().lc() / number.denominator().lc()
+def _product(parts: Sequence[Scalar]) -> _Product | None:
+    """Return the product of them all, or None unless the factors of each multiply to it."""
+    field = parts[0].parent()
+    number, monomial = QQ.one(), [0] * field.ngens()
+    all_sums: Powers = Counter()
+    for x in parts:
+        (above, raised), (below, lowered) = _factors(x.numerator()), _factors(x.denominator())
+        own = dict(above) | {f: -e for f, e in below.items()}
+        powers = [a - b for a, b in zip(raised, lowered)]
+        rest = x / prod(field(f) ** e for f, e in [*own.items(), *zip(field.gens(), powers)] if e)
+        if not (rest.numerator().is_constant() and rest.denominator().is_constant()):
+            return None
+        number *= rest.numerator().lc() / rest.denominator().lc()
+        monomial = [a + b for a, b in zip(monomial, powers)]
+        all_sums.update(own)
+    sums = {f: e for f, e in all_sums.items() if e}
     odd = [f for f, e in sums.items() if e % 2 and min(f.coefficients()) < 0]
     if number < 0 and odd:
         # v - 1 is shorter than -(1 - v).
@@ -183,12 +189,13 @@ def _text(product: _Product, names: Sequence[Text], laurent: bool) -> Text:
     return Text(f"{sign}{a}/{b}", rf"{sign}\frac{{{top.math}}}{{{bottom.math}}}")
 
 
-def factored(x: Scalar) -> Text | None:
-    """Return the weight in factors, or None for a weight that is large, or is not a rational
-    function over the rationals.
+def factored(x: Scalar, *more: Scalar) -> Text | None:
+    """Return the weight, times any ``more`` from its ring, in factors.
+
+    It is None for a weight that is large, or is not a rational function over the rationals.
     """
     layers = rings.layers(x.parent()) if hasattr(x, "parent") else []
-    if not layers or not x or layers[-1].base_ring() not in (ZZ, QQ):
+    if not layers or not all([x, *more]) or layers[-1].base_ring() not in (ZZ, QQ):
         return None
     names = [Text(str(g), str(latex(g))) for layer in layers for g in layer.gens()]
     plain = rings.all_names(x.parent())
@@ -197,7 +204,8 @@ def factored(x: Scalar) -> Text | None:
     # In one variable, Sage would hand the polynomial to PARI.
     ring = rings.polynomial_ring(QQ, tuple(f"x{k}" for k in range(len(names) + 1)))
     try:
-        product = _product(ring.fraction_field()(_copied(x, dict(zip(plain, ring.gens())))))
+        named = dict(zip(plain, ring.gens()))
+        product = _product([ring.fraction_field()(_copied(part, named)) for part in (x, *more)])
     except _TooLarge:
         return None
     if product is None:

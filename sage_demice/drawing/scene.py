@@ -18,6 +18,7 @@ FAINT: Color = (0.78, 0.78, 0.78)
 QUARTER_CIRCLE = 0.5523  # the length of its Bezier handles
 
 _GREEK = re.compile("alpha|beta|gamma|delta|lambda|sigma|omega|theta|mu|nu|rho|tau|phi|psi|xi")
+_LONGEST_LINE = 80  # of a caption; a longer one would push the panels far apart
 _PALETTE: list[Color] = [
     (0.86, 0.08, 0.08),
     (0.05, 0.25, 0.88),
@@ -44,6 +45,32 @@ def tint(color: Color) -> Color:
     return red, green, blue
 
 
+def _without_tex(math: str) -> str:
+    return re.sub(r"\\\w+(?=\{)|[\\{}]", "", math)
+
+
+def _cut(math: str, opening: str, closing: str) -> list[str]:
+    """Cut a formula before each sign and each factor, but never between these brackets."""
+    pieces: list[str] = []
+    depth = 0
+    for piece in re.split(r"(?= [-+(])|(?<=\))(?= )", math):
+        if depth:
+            pieces[-1] += piece
+        elif piece:
+            pieces.append(piece)
+        depth += len(re.findall(opening, piece)) - len(re.findall(closing, piece))
+    return pieces
+
+
+def _pieces(math: str) -> Iterator[str]:
+    """Yield the terms or factors. A long factor is cut too, if it is not one group for TeX."""
+    for piece in _cut(math, "[{(]", "[})]"):
+        if len(_without_tex(piece)) <= _LONGEST_LINE:
+            yield piece
+        else:
+            yield from _cut(piece, r"\{|\\left\b", r"\}|\\right\b")
+
+
 @dataclass(frozen=True)
 class Text:
     """Plain text, and the same thing in LaTeX if it is mathematics."""
@@ -56,7 +83,18 @@ class Text:
         """A user's label stays text, unless it is one of Sage's LatexExpr."""
         if type(label).__name__ != "LatexExpr":
             return cls(str(label))
-        return cls(re.sub(r"\\\w+(?=\{)|[\\{}]", "", str(label)), str(label))
+        return cls(_without_tex(str(label)), str(label))
+
+    def lines(self) -> list["Text"]:
+        """Break a long formula between its terms or factors."""
+        if self.math is None or len(self.plain) <= _LONGEST_LINE:
+            return [self]
+        lines = [""]
+        for piece in _pieces(self.math):
+            if lines[-1] and len(_without_tex(lines[-1] + piece)) > _LONGEST_LINE * 3 // 4:
+                lines.append("{}" if piece.lstrip()[0] in "+-" else r"{}\cdot")
+            lines[-1] += piece
+        return [Text(_without_tex(line), line) for line in lines] if lines[1:] else [self]
 
     def width(self, size: float) -> float:
         """Return an estimate, on the generous side."""
@@ -196,4 +234,5 @@ def tiled(scenes: Sequence[Scene], per_row: int | None = None, gap: float = 0.6)
 
 def captioned(scene: Scene, caption: Text, size: float = 9) -> Scene:
     left, bottom, right, _ = bounds(scene)
-    return [*scene, Label(((left + right) / 2, bottom - 0.35), caption, size)]
+    middle, lines = (left + right) / 2, enumerate(caption.lines())
+    return [*scene, *(Label((middle, bottom - 0.35 - 0.5 * k), text, size) for k, text in lines)]

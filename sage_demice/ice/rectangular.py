@@ -18,7 +18,7 @@ from ..core.lattice import search
 from ..core.lattice.grid import SIDES, Grid, Spins
 from ..core.lattice.pruning import occupied
 from ..core.limits import check_limit, limits
-from ..drawing.display import Pictured, formula, plotting, scene_of
+from ..drawing.display import Pictured, plotting, scene_of
 from ..drawing.scene import Label, Scene, Text, captioned, tiled
 from ..models import ice_models
 from ..models.parsing.spins import entries_of
@@ -30,8 +30,10 @@ from .parsing import ModelsLike
 from .sampling import choice
 from .slips import warn_of_slips
 from .state_sets import StateSet
-from .states import IceState
+from .states import IceState, written_weight
 from .weights import Arguments
+
+_LONGEST_WEIGHT = 1500  # characters, which fill half a page
 
 
 class RectangularIceSystem(ComparedByData, Pictured, StateSet):
@@ -164,15 +166,17 @@ class RectangularIceSystem(ComparedByData, Pictured, StateSet):
         check_limit("panels", len(states), "or more states in a picture")
         panels = []
         for state in states:
-            caption = formula(state.boltzmann_weight())
-            # A long weight would push the states far apart.
-            panel = scene_of(state, options)
-            panels.append(captioned(panel, caption) if len(caption.plain) <= 80 else panel)
+            caption = written_weight(state)
+            if len(caption.plain) > _LONGEST_WEIGHT:
+                basic.warn("a weight is too long to be drawn; see boltzmann_weight() of its state")
+                caption = Text("(too long to be drawn)")
+            panels.append(captioned(scene_of(state, options), caption))
         empty: Scene = [Label((0, 0), Text("no states"))]
         return tiled(
             panels or [empty], None if per_row is None else basic.integer(per_row, "per_row", 1)
         )
 
+    _scenes_of_parts = (IceState.plot,)
     plot = plotting(_scene)
 
     def _coerce_map_from_(self, other: Unchecked) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
+from itertools import chain
 from typing import TypeVar
 
 import numpy as np
@@ -16,6 +17,8 @@ from ..core.lattice import paths
 from ..core.lattice.grid import Grid, Spin, Spins, Vertex
 from ..core.lattice.vertex_tables import vertex_type
 from ..drawing import edges
+from ..drawing.display import formula
+from ..drawing.scene import Text
 from ..drawing.states import DrawnState, Layout, flags_of
 from ..models.point import evaluate
 from .conversions import Convertible, ConvertibleSystem
@@ -28,16 +31,22 @@ T = TypeVar("T")
 def _loads(content: paths.PathContent, color: Spin) -> dict[Spin, int]:
     """Return what each vertical spin adds to the height."""
     spins = content.vertical
-    if isinstance(color, (str, tuple, frozenset)) and color in spins:
-        return {spin: int(spin == color) for spin in spins}
     words = [spin for spin in spins if not paths.is_colors(spin)]
-    if len(words) > 1 and not content.is_known:
+    are_unread = len(words) > 1 and not content.is_known
+    if color in [spin for spin in spins if are_unread or not paths.is_number(spin)]:
+        return {spin: int(spin == color) for spin in spins}
+    if are_unread:
         raise ValueError(
             f"the vertical spins {basic.brief(words)} do not say which paths they carry; "
             "pass one as color= to count the edges that have it, or give the model paths="
         )
     if color is not None and not (color := basic.integer(color, "color")):
         raise ValueError("0 is the spin of an empty edge, and no color; colors start at 1")
+    if paths.numbers_in_doubt(content):
+        basic.warn(
+            "the vertices do not conserve paths, so a spin such as 2 may be a color or two paths, "
+            "and is read as a color; give each model paths='colors' or paths='counts'"
+        )
     first, *others = (
         {
             spin: len(own) if color is None else own.count(color)
@@ -423,3 +432,13 @@ class IceState(Convertible, DrawnState, Element):
         """
         state = self.colored()
         return flags_of(state._grid.mapped(*edges.look(state._network.content)))
+
+
+def written_weight(state: IceState) -> Text:
+    """Return the weight for a picture. A large one is factored vertex by vertex."""
+
+    def parts() -> list[Scalar]:
+        of_glue = state._system._evaluate(lambda own: own.of_all_glue(state._grid), Arguments())
+        return [*chain(*state._vertex_weights()), *of_glue]
+
+    return formula(state.boltzmann_weight(), parts)

@@ -152,6 +152,10 @@ class BoltzmannWeights:
             else:
                 for x, vertex in enumerate(grid.row(i)):
                     total *= self.of_vertex(i, x, vertex)
-        for joint, pair in enumerate(network.glue):
-            total *= self.of_glue(joint, tuple(map(grid.boundary().at, pair.edges())))
-        return prod(large, total)
+        return prod([*large, *self.of_all_glue(grid)], total)
+
+    def of_all_glue(self, grid: Grid) -> list[Scalar]:
+        return [
+            self.of_glue(joint, tuple(map(grid.boundary().at, pair.edges())))
+            for joint, pair in enumerate(self.network.glue)
+        ]

@@ -230,13 +230,6 @@ def test_only_small_systems_and_tables_are_typeset_as_pictures():
     assert "given by a rule" in M.bosons()._mathjax() and "array" in SIX._mathjax()
 
 
-def test_a_long_weight_is_no_caption():
-    for digits in (80, 81):
-        weight = 10 ** (digits - 1) + 7
-        S = RectangularIceSystem([0], [0], model=VertexModel({"a1": weight}))
-        assert (str(weight) in S.tikz()) == (digits == 80)
-
-
 def test_entries_print_by_their_number_of_colors():
     table = {(2, 1, 2, 1): 4, (2, 2, 2, 2): 3, (0, 1, 1, 0): 2, (0, 0, 0, 0): 1}
     lines = repr(VertexModel(table)).splitlines()[-4:]

@@ -8,7 +8,8 @@ We take the first of these readings under which every vertex conserves paths:
 3. the vertical spins are read in one of those ways, and each horizontal label carries the least
    that conservation allows.
 
-If none fits, the spins are read as colors, and no algorithm relies on conservation.
+If none fits, we take that one of the first two under which more of the models conserve paths, and
+no algorithm relies on conservation.
 
 EXAMPLES:
 
@@ -187,13 +188,27 @@ def content(
         return read_as(meanings[0], tables, rows, columns)._replace(is_known=True)
     guesses = [meaning for meaning in meanings if meaning not in (None, COLORS)]
     guesses += [COLORS, COUNTS]
+    plain = [*filter(None, guesses)]
     if not all(map(is_number, [*rows, *columns])):
         guesses += [Meaning(None, "colors"), Meaning(None, "counts")]
     for meaning in filter(None, guesses):
         reading = read_as(meaning, tables, rows, columns)
         if all(reading.directions):
             return reading
-    return read_as(COLORS, tables, rows, columns)
+    return max((read_as(meaning, tables, rows, columns) for meaning in plain), key=_conserving)
+
+
+def _conserving(reading: PathContent) -> int:
+    return sum(map(bool, reading.directions))
+
+
+def numbers_in_doubt(reading: PathContent) -> bool:
+    """Return whether paths are lost, and the vertices do not tell if a spin such as 2 counts."""
+    if reading.is_known or all(reading.directions):
+        return False
+    colors, counts = _reread(reading, COLORS), _reread(reading, COUNTS)
+    is_guessed = reading.vertical == colors.vertical != counts.vertical
+    return is_guessed and _conserving(colors) == _conserving(counts)
 
 
 def count_paths(vertices: Collection[Vertex]) -> bool:
