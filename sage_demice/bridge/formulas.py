@@ -59,7 +59,7 @@ def common_ring(first: Ring, second: Ring) -> Ring:
     """
     if first is second:
         return first
-    p, q = first.characteristic(), second.characteristic()
+    p, q = rings.characteristic(first), rings.characteristic(second)
     for ring, other in ((first, second), (second, first)):
         symbolic = isinstance(ring.one(), Expression)
         if ring.has_coerce_map_from(other) and not (symbolic and p != q):

@@ -59,6 +59,17 @@ def fraction_field(ring: Ring) -> Ring:
         return ring
 
 
+def characteristic(ring: Ring) -> int:
+    """Return it, or refuse a ring such as a quotient, in which Sage cannot tell even that."""
+    try:
+        return int(ring.characteristic())
+    except NotImplementedError:
+        raise NotImplementedError(
+            f"Sage does not know the characteristic of the {ring}; for a quotient, use the "
+            "polynomial x.lift() for each element x, and reduce the result modulo the ideal"
+        ) from None
+
+
 def is_infinite_ring(ring: Ring) -> bool:
     return isinstance(ring, InfinitePolynomialRing_sparse)
 

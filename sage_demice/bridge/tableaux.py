@@ -95,6 +95,12 @@ def is_other_model(tableau: like.Tableau) -> bool:
     return not crystals.is_tableau_crystal(crystals.unwrapped(tableau).parent())
 
 
+def is_more_than_rows(tableau: like.Tableau) -> bool:
+    """Return whether this stands for a tableau, but is not the list of its rows."""
+    is_listed = isinstance(tableau, (FiniteWord_class, GelfandTsetlinPattern))
+    return is_listed or crystals.is_element(tableau)
+
+
 def _own_pattern(tableau: like.Tableau) -> Rows | None:
     """Return the pattern of the forms that are closer to a pattern than to rows."""
     if isinstance(tableau, GelfandTsetlinPattern):

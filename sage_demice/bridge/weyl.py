@@ -348,6 +348,11 @@ def unambiguous_permutation(w: like.Permutation, r: like.Integer) -> OneLine:
                 f"w = {list(letters)} could be in one-line notation or a word; pass "
                 f"Permutation({list(letters)}), or for the word r={len(letters) + 1}"
             )
+        if letters == (1,):
+            warn(
+                "w = [1] is read as the word s1, though Sage writes the identity so; pass "
+                "Permutation([1]) for the identity, or r=2 to confirm the word"
+            )
     count = rank(r, [least_size(w)])
     try:
         return permutation(w, count, "pass r={}")

@@ -48,7 +48,7 @@ def read_cells(given: Unchecked) -> Cells:
     inside = crystals.bare(given)
     if isinstance(inside, SetValuedTableau):
         return inside._rows
-    if tableaux.letters_shown(given) and not isinstance(given, Tableau):
+    if tableaux.is_more_than_rows(given):
         given = tableaux.rows(given)
     rows = [
         tuple(_read_cell(cell, i, j) for j, cell in enumerate(basic.sequence(row, f"row {i}"), 1))

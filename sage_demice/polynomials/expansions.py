@@ -98,7 +98,7 @@ def _dictionary(
         terms = families.expansion_of_terms(Family(atom=atom), terms)
     terms = terms.select(np.lexsort(terms.exponents[::-1]))
     found = dict(zip(space.weights(terms.exponents), converted(terms.coefficients, scalars)))
-    if operand.denominator is not None or scalars.characteristic():
+    if operand.denominator is not None or rings.characteristic(scalars):
         found = {alpha: operand.divided(c) for alpha, c in found.items() if c}
     return found
 

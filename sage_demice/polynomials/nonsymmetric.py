@@ -64,10 +64,13 @@ class NonsymmetricPolynomials(
     """
 
     @staticmethod
-    def __classcall_private__(cls: Unchecked, R: Ring = None, r: like.Integer = None) -> Parent:
-        if R is None or r is None:
+    def __classcall_private__(
+        cls: Unchecked, R: Ring = None, r: like.Integer = None, *more: Unchecked, **named: Unchecked
+    ) -> Parent:
+        if R is None or r is None or more or named:
             raise TypeError(
-                "pass a ring and the number r of variables, as in NonsymmetricPolynomials(QQ, 3)"
+                "pass just a ring R and the number r of variables, as in "
+                "NonsymmetricPolynomials(QQ, 3)"
             )
         if not isinstance(R, Parent) or R not in CommutativeRings():
             raise TypeError(f"R must be a commutative ring, such as QQ, not {basic.brief(R)}")

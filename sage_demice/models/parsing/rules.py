@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 
+from ... import _pickling
 from ...bridge import like
 from ...bridge.aliases import Unchecked
 from ...bridge.basic import brief, is_sequence
@@ -17,11 +18,13 @@ from .weights import WeightParser
 _MOST_MOVES = 20_000
 
 
-def _forgotten(name: str, question: str) -> ForgottenError:
-    return ForgottenError(
-        f"the {name} has no answer for {question}; a saved rule keeps only what was asked of it, "
-        "so build the model again from its function"
-    )
+def _no_answer(name: str, question: str, mend: str, was_saved: bool) -> ForgottenError:
+    if was_saved:
+        mend = (
+            "a saved rule keeps only what was asked of it, so build the model again from its "
+            "function or its dictionary"
+        )
+    return ForgottenError(f"the {name} has no answer for {question}; {mend}")
 
 
 def _is_by_colors(given: like.Spins) -> bool:
@@ -29,10 +32,11 @@ def _is_by_colors(given: like.Spins) -> bool:
     return isinstance(given, Mapping) and all(isinstance(x, tuple) for x in given.values())
 
 
-def _listing(given: like.Spins, axis: Axis, name: str) -> Listing:
+def _listing(given: like.Spins, axis: Axis, name: str, was_saved: bool) -> Listing:
     def look_up(colors: int) -> Spins:
         if colors not in given:
-            raise _forgotten(name, f"its {axis} spins with {colors} colors")
+            mend = f"add the key {colors} to the dictionary {axis}="
+            raise _no_answer(name, f"its {axis} spins with {colors} colors", mend, was_saved)
         return spin_list(given[colors], axis)
 
     if _is_by_colors(given):
@@ -69,9 +73,10 @@ def _answer(
 def rule(
     given: Unchecked, parser: WeightParser, horizontal: like.Spins, vertical: like.Spins, name: str
 ) -> Rule:
+    was_saved = _pickling.defects.get() is not None
     listings: dict[Axis, Listing] = {
-        "horizontal": _listing(horizontal, "horizontal", name),
-        "vertical": _listing(vertical, "vertical", name),
+        "horizontal": _listing(horizontal, "horizontal", name, was_saved),
+        "vertical": _listing(vertical, "vertical", name, was_saved),
     }
     if isinstance(given, Mapping):
         memory = Memory()
@@ -84,7 +89,9 @@ def rule(
             memory.answers[left, top] = _answer(list(found), left, top, parser, computed=False)
 
         def refuse(left: Spin, top: Spin) -> Weights:
-            raise _forgotten(name, f"left = {left!r} and top = {top!r}") from KeyError((left, top))
+            mend = f"add the key {left, top} to its dictionary, with [] if there is no such vertex"
+            question = f"left = {left!r} and top = {top!r}"
+            raise _no_answer(name, question, mend, was_saved) from KeyError((left, top))
 
         return Rule(refuse, None, parser.declared, parser.variables, listings, name, memory)
     if not callable(given):

@@ -89,8 +89,11 @@ class WeightParser:
         self.values = [exact_parameter(given.get(name), name) for name in names]
         self.given = {n: x for n, x in zip(names, self.values) if given.get(n) is not None}
         self.declared = ParameterRing(ZZ)
-        for value in self.values:
-            self.declared = self.declared.join(self.checked(value)[1])
+        for name, value in zip(names, self.values):
+            try:
+                self.declared = self.declared.join(self.checked(value)[1])
+            except TypeError as error:
+                raise TypeError(f"the parameter {name} cannot be used: {error}") from None
         self._probe = _Probe()
         self._prepare()
 
@@ -133,15 +136,24 @@ class WeightParser:
             )
         if hidden := set(self.renamed).intersection(formulas.generators(found.base)):
             raise TypeError(f"it must be a rational function of {hidden.pop()}")
-        reserved = r"z(\d*|_?[ij])" + rf"|{COLUMN}\d*" * (COLUMN in self.variables)
         for name in found.names.difference(self.renamed):
-            if re.fullmatch(reserved, name):
-                mend = f"name others as in {self.renaming}" if self.renaming else "use those"
-                raise TypeError(
-                    f"it involves {name}, but the parameters of rows and columns are "
-                    f"{', '.join(self.renamed)} here; {mend}"
-                )
+            self._refuse_reserved(name)
         return weight, found
+
+    def _refuse_reserved(self, name: str) -> None:
+        """Refuse a parameter with a name that results give to the variables of rows or columns."""
+        if COLUMN in self.variables and re.fullmatch(rf"{COLUMN}\d*", name):
+            raise TypeError(
+                f"it involves {name}, but a model with column= keeps the names alpha, alpha0, "
+                f"alpha1, ... for its columns; give the parameter {name} another name"
+            )
+        if re.fullmatch(r"z(\d*|_?[ij])", name):
+            mend = f"say so as in {self.renaming}" if self.renaming else "use those"
+            raise TypeError(
+                f"it involves {name}, but the parameters of rows and columns are "
+                f"{', '.join(self.renamed)} here; if {name} is meant as one, {mend}, and "
+                "otherwise give it another name, since this one is kept for a row"
+            )
 
     def values_for(self, computed: bool) -> dict[str, Scalar]:
         """Return the values to put in for parameters.
