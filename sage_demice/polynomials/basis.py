@@ -5,6 +5,7 @@ from fractions import Fraction
 from operator import methodcaller, mul
 from typing import NamedTuple, NoReturn
 
+import numpy as np
 from sage.categories.algebras import Algebras
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.integer_vector import IntegerVectors
@@ -38,6 +39,17 @@ class Kind(NamedTuple):
     product: Callable[[Plain, Plain, int], Plain | None] | None = None  # a quicker one, or None
 
 
+def _reading_numbers(name: str) -> Callable[..., Polynomial]:
+    """Return an operation that reads Python's numbers first. Sage would not say why it refuses."""
+
+    def operation(x: "BasisElement", other: Unchecked) -> Polynomial:
+        if isinstance(other, (float, complex, Fraction, np.inexact)):
+            other = basis_input.scalar(other, x.base_ring())
+        return getattr(super(BasisElement, x), name)(other)
+
+    return operation
+
+
 class BasisElement(inherited.AsItsPolynomial, CombinatorialFreeModule.Element):
     r"""
     A polynomial, written in a basis of :class:`~sage_demice.NonsymmetricPolynomials`.
@@ -62,6 +74,9 @@ class BasisElement(inherited.AsItsPolynomial, CombinatorialFreeModule.Element):
     """
 
     __array_ufunc__ = None  # NumPy's numbers would multiply it as a list.
+    __add__, __radd__ = _reading_numbers("__add__"), _reading_numbers("__radd__")
+    __sub__, __rsub__ = _reading_numbers("__sub__"), _reading_numbers("__rsub__")
+    __mul__, __rmul__ = _reading_numbers("__mul__"), _reading_numbers("__rmul__")
 
     def expand(self) -> Polynomial:
         r"""

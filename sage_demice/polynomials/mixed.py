@@ -18,6 +18,7 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.schubert_polynomial import SchubertPolynomialRing_xbasis
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.rings.infinity import InfinityRing, UnsignedInfinityRing
+from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 from sage.structure.richcmp import op_EQ, op_NE
@@ -40,6 +41,11 @@ def _refuse_a_loss(x: Element) -> None:
         raise TypeError(
             f"the symmetric function {basic.brief(x)} has infinitely many variables; to restrict "
             "it to those of a basis K, convert it first, as K(f)"
+        )
+    if isinstance(x, PowerSeries) and basis_input.variables_in(parent(x).variable_names()):
+        raise TypeError(
+            f"the power series {basic.brief(x)} may have further terms; to keep only the known "
+            "ones, convert it first, as f.polynomial()"
         )
 
 

@@ -212,6 +212,29 @@ def test_a_scalar_is_read_as_term_reads_it(base, c):
         assert dict(expected / c) == {(0, 1): 1} and (expected / c)[0, 1].parent() is base
 
 
+@pytest.mark.parametrize("c", [0.5, 1j, Fraction(1, 2), np.float64(0.5), np.float32(0.5)], ids=repr)
+@pytest.mark.parametrize("operation", [operator.add, operator.sub, operator.mul])
+def test_a_refused_number_gets_the_reason_that_term_gives(c, operation):
+    B = NonsymmetricPolynomials(ZZ, 2).key()
+    with pytest.raises((TypeError, ValueError)) as expected:
+        B.term([0, 1], c)
+    for operands in ((c, B[0, 1]), (B[0, 1], c)):
+        with pytest.raises(expected.type) as found:
+            operation(*operands)
+        assert str(found.value) == str(expected.value)
+
+
+def test_a_power_series_must_be_converted_first():
+    B = NonsymmetricPolynomials(ZZ, 2).key()
+    z1, z2 = PowerSeriesRing(QQ, "z1,z2").gens()
+    f = (z1 + z2).add_bigoh(3)
+    for operation in (operator.eq, operator.ne, operator.add, operator.mul):
+        for operands in ((f, B[0, 1]), (B[0, 1], f)):
+            with pytest.raises(TypeError, match=r"polynomial\(\)"):
+                operation(*operands)
+    assert verdicts(B[0, 1], f.polynomial()) == EQUAL
+
+
 def test_a_laurent_polynomial_goes_by_its_names():
     B = NonsymmetricPolynomials(QQ["q,t"].fraction_field(), 2).key()
     (z1, z2), (t, _) = (LaurentPolynomialRing(ZZ, names).gens() for names in ("z1,z2", "t,u"))
