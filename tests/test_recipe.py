@@ -1,9 +1,9 @@
 """Sweeps and the manual's recipe, on local processes and on a Dask cluster on loopback."""
 
-import ast
 import os
 import pickle
 import re
+import shutil
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
@@ -134,12 +134,17 @@ def test_an_error_in_a_job_is_no_result(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
-def test_the_cluster_script_does_nothing_when_a_worker_imports_it():
+def test_the_cluster_script(tmp_path):
+    pytest.importorskip("distributed")
     block = (DOC / "recipe.rst").read_text().split(".. code-block:: python\n")[1]
-    script = dedent(re.match(r"(\n|    .*\n)*", block)[0])
-    *imports, main = ast.parse(script).body
-    assert {type(statement) for statement in imports} == {ast.ImportFrom}
-    assert ast.unparse(main.test) == "__name__ == '__main__'"
+    script = dedent(re.match(r"(\n|    .*\n)*", block)[0]).replace("repeat=4", "repeat=2")
+    small = 'LocalCluster(n_workers=1, dashboard_address="127.0.0.1:0", '
+    (tmp_path / "cluster.py").write_text(script.replace("LocalCluster(", small))
+    shutil.copy(DOC / "positivity.py", tmp_path)
+    run = subprocess.run(
+        [sys.executable, "cluster.py"], cwd=tmp_path, capture_output=True, text=True, timeout=300
+    )
+    assert (run.returncode, run.stdout) == (0, "9 cases\n"), run.stderr
 
 
 def test_a_dask_cluster_that_loses_a_worker(folder):

@@ -104,7 +104,7 @@ def _saved_and_loaded(x: Unchecked, what: str, mend: str) -> Unchecked:
     try:
         return pickle.loads(pickle.dumps(x))
     except Exception as error:
-        raise TypeError(f"{what} cannot be saved; {mend}") from error
+        raise TypeError(f"{what} cannot be saved ({error}); {mend}") from error
 
 
 def _are_equal(first: Unchecked, second: Unchecked) -> bool:
@@ -115,7 +115,10 @@ def _are_equal(first: Unchecked, second: Unchecked) -> bool:
 
 
 def _check_job(job: Job) -> None:
-    mend = "define it with def, not inside another function, and fix only plain arguments"
+    mend = (
+        "define it with def, not inside another function, and fix only plain arguments; "
+        "if it was defined or loaded again, pass the new one"
+    )
     if not _are_equal(_known_by(_saved_and_loaded(job, "the job", mend)), _known_by(job)):
         raise TypeError(
             f"the job {basic.brief(job)} would not be known again, since it or one of its fixed "
