@@ -186,16 +186,17 @@ def content(
     columns = dict.fromkeys([*vertical, *(v[k] for table in tables for v in table for k in (1, 3))])
     if meanings[0] is not None and all(meaning == meanings[0] for meaning in meanings):
         return read_as(meanings[0], tables, rows, columns)._replace(is_known=True)
-    guesses = [meaning for meaning in meanings if meaning not in (None, COLORS)]
-    guesses += [COLORS, COUNTS]
-    plain = [*filter(None, guesses)]
+    plain = [meaning for meaning in filter(None, meanings) if meaning != COLORS] + [COLORS, COUNTS]
+    guesses = plain
     if not all(map(is_number, [*rows, *columns])):
-        guesses += [Meaning(None, "colors"), Meaning(None, "counts")]
-    for meaning in filter(None, guesses):
+        guesses = [*plain, Meaning(None, "colors"), Meaning(None, "counts")]
+    failed = []
+    for meaning in guesses:
         reading = read_as(meaning, tables, rows, columns)
         if all(reading.directions):
             return reading
-    return max((read_as(meaning, tables, rows, columns) for meaning in plain), key=_conserving)
+        failed.append(reading)
+    return max(failed[: len(plain)], key=_conserving)
 
 
 def _conserving(reading: PathContent) -> int:
