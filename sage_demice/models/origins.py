@@ -28,27 +28,34 @@ class Part:
         return self.source.identity() == other.source.identity()
 
 
+def _parameter_ring(x: Unchecked) -> formulas.ParameterRing | None:
+    """Return what a model or a formula is made of, or None for any other argument."""
+    if isinstance(x, Part):
+        return x.source.parameter_ring
+    if isinstance(x, Expression) or rings.has_variables(parent(x)):
+        with suppress(TypeError):  # It is no rational function.
+            return formulas.parameter_ring(x)
+    return None
+
+
 def _variables(x: Unchecked) -> frozenset[str]:
     if type(x) in (tuple, list):
         return frozenset().union(*map(_variables, x))
-    if isinstance(x, Part):
-        return x.source.parameter_ring.names
-    if isinstance(x, Expression) or rings.has_variables(parent(x)):
-        with suppress(TypeError):  # It is no rational function.
-            return formulas.parameter_ring(x).names
-    return frozenset()
+    found = _parameter_ring(x)
+    return frozenset() if found is None else found.names
 
 
 def _with_values(x: Unchecked, values: Values) -> Unchecked:
     """Put in the values, and move each formula to the least ring that holds it."""
     if type(x) in (tuple, list):
         return type(x)(_with_values(part, values) for part in x)
-    used = {name: values[name] for name in values.keys() & _variables(x)}
+    if (found := _parameter_ring(x)) is None:
+        return x
+    used = {name: values[name] for name in values.keys() & found.names}
     if isinstance(x, Part):
         return Part(x.source.substituted(used)) if used else x
-    if isinstance(x, Expression) or rings.has_variables(parent(x)):
-        with suppress(TypeError):
-            return formulas.with_values(x, formulas.parameter_ring(x), used)
+    with suppress(TypeError):
+        return formulas.with_values(x, found, used)
     return (x, sorted(used.items())) if used else x
 
 
