@@ -85,6 +85,7 @@ bench: $(environment)
 	$(run) benchmarks/locus.py
 	$(run) benchmarks/sampling.py
 	$(run) benchmarks/polynomials.py
+	$(run) benchmarks/infinity.py
 	$(run) benchmarks/fillings.py
 	$(run) benchmarks/pictures.py
 

@@ -30,12 +30,13 @@ from .models import *  # noqa: F403
 from .patterns import *  # noqa: F403
 from .polynomials import *  # noqa: F403
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 __all__ = ["LimitError", "limits", "show_progress", "sweep"]
 __all__ += polynomials.__all__ + patterns.__all__ + models.__all__ + ice.__all__ + crystals.__all__
 __all__ += fillings.__all__
 
 _unnamed = [fillings.skylines.SkylineFilling, fillings.set_valued.SetValuedTableau]
-_unnamed += [patterns.steps.KeySteps, polynomials.basis.Basis, polynomials.basis.BasisElement]
+_unnamed += [patterns.steps.KeySteps, patterns.steps.AtomSteps]
+_unnamed += [polynomials.basis.Basis, polynomials.basis.BasisElement]
 _signatures.declare([*(globals()[name] for name in __all__), *_unnamed])

@@ -10,7 +10,7 @@ from contextvars import ContextVar
 from importlib import import_module
 from operator import attrgetter
 
-FORMAT = 5  # Formats 1 to 4 are parts of it, and need no migration.
+FORMAT = 6  # Formats 1 to 5 are parts of it, and need no migration.
 Constructor = str | Callable[..., object]
 # While an object is being restored: what is wrong with it, though it must still open.
 defects: ContextVar[set[str] | None] = ContextVar("defects", default=None)

@@ -3,6 +3,7 @@
 import ast
 import graphlib
 import inspect
+import pkgutil
 import re
 from functools import cache
 from pathlib import Path
@@ -151,3 +152,21 @@ def test_every_argument_can_be_passed_by_name():
     ours = [f for f in things if inspect.isfunction(f) and f.__module__.startswith("sage_demice")]
     kinds = {p.kind for f in ours for p in inspect.signature(f).parameters.values()}
     assert inspect.Parameter.POSITIONAL_ONLY not in kinds and len(ours) > 100
+
+
+def unknown_functions(text):
+    """The references 'folder/module:name' that lead nowhere."""
+    found = re.findall(r"``([\w/]+):([\w.]+)``", text)
+    assert found
+    missing = []
+    for path, name in found:
+        try:
+            pkgutil.resolve_name(f"sage_demice.{path.replace('/', '.')}:{name}")
+        except (ImportError, AttributeError):
+            missing.append(name)
+    return missing
+
+
+def test_the_table_of_the_paper_names_functions_that_exist():
+    assert unknown_functions((Path(__file__).parents[1] / "doc/architecture.rst").read_text()) == []
+    assert unknown_functions("``core/combinat/strings:gone``") == ["gone"]

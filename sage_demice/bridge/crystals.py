@@ -15,10 +15,9 @@ from sage.structure.parent import Parent
 
 from ..core.combinat import strings
 from ..core.combinat.roots import RootData
-from . import like
 from .aliases import Cartan, Crystal, CrystalElement, Unchecked
-from .basic import brief, integers, is_sequence, lies_in, rank, warn
-from .root_systems import finite_root_data, is_type_a, named_type, root_data
+from .basic import brief, integers, is_sequence, lies_in, warn
+from .root_systems import is_type_a, named_type, root_data
 
 
 def is_element(v: Unchecked) -> bool:
@@ -200,10 +199,8 @@ def highest_element(crystal: Unchecked) -> CrystalElement:
     return highest[0]
 
 
-def element(v: Unchecked) -> tuple[CrystalElement, CrystalElement]:
+def element(v: CrystalElement) -> tuple[CrystalElement, CrystalElement]:
     """Return the element, and the highest weight element above it."""
-    if not is_element(v):
-        raise TypeError(f"expected an element of a crystal, not {brief(v)}")
     v = unwrapped(v)
     crystal = v.parent()
     _check_kind(crystal)
@@ -215,50 +212,13 @@ def element(v: Unchecked) -> tuple[CrystalElement, CrystalElement]:
     return v, highest
 
 
-def infinite_element(v: Unchecked, name: str) -> tuple[CrystalElement, CrystalElement]:
-    """Return an element of B(infinity) of finite type."""
-    if not (is_element(v) and is_infinity(v.parent())):
-        raise TypeError(
-            f"{name} needs an element of B(infinity), not {brief(v)}; to_infinity(v) gives one"
-        )
-    finite_root_data(v.parent().cartan_type(), name)
-    return element(v)
-
-
-def refuse_infinity(v: Unchecked, name: str) -> None:
-    if is_element(v) and is_infinity(v.parent()):
+def refuse_infinity(v: CrystalElement, name: str) -> None:
+    if is_infinity(v.parent()):
         raise ValueError(
-            f"{name} needs a finite crystal or an affine highest weight one: B(infinity) has no "
-            "lowest or extremal elements but its highest. For the atom of an element, use atom_of"
+            f"{name} is not defined in B(infinity), which has no lowest or extremal elements but "
+            "its highest. Use atom_of(v) for the atom, or from_infinity(v, B) for an element of a "
+            "finite crystal"
         )
-
-
-def regular_element(v: Unchecked, name: str) -> tuple[CrystalElement, CrystalElement]:
-    refuse_infinity(v, name)
-    return element(v)
-
-
-def finite_element(v: Unchecked, name: str) -> tuple[CrystalElement, CrystalElement]:
-    if is_element(v):
-        finite_root_data(cartan_type_of(v.parent()), name)
-    return regular_element(v, name)
-
-
-def has_rank(v: CrystalElement, r: like.Integer) -> bool:
-    """Return whether ``r`` is the one that the element's crystal shows, or is not given."""
-    size = len(v.parent().index_set()) + 1
-    return rank(r, [size]) == size
-
-
-def type_a_rank(v: CrystalElement, name: str) -> int:
-    """Return the r of a crystal element, which must be of type A."""
-    cartan_type = cartan_type_of(v.parent())
-    if not is_type_a(cartan_type):
-        raise ValueError(
-            f"{name} is defined in type A only, not in type {cartan_type}; "
-            "atom_of(v) finds the atom of an element in every type"
-        )
-    return int(cartan_type.rank()) + 1
 
 
 def _tableau_as_element(rows: Unchecked, crystal: Crystal) -> CrystalElement | None:

@@ -1,10 +1,11 @@
-"""Semistandard tableaux and Gelfand-Tsetlin patterns."""
+"""Semistandard tableaux and Gelfand-Tsetlin patterns: their checks, and Sage's classes."""
 
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, zip_longest
 from operator import lt
 
 from sage.categories.sets_cat import Sets
+from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.rsk import RSK
 from sage.combinat.tableau import SemistandardTableaux, Tableau, Tableaux
@@ -12,14 +13,24 @@ from sage.combinat.words.finite_word import FiniteWord_class
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
-from ..core.combinat import patterns, strings
+from ..core.combinat import patterns
 from ..core.combinat.patterns import Rows
 from . import crystals, like, weights
-from .aliases import CrystalElement, Unchecked
-from .basic import brief, integer, integers, is_sequence, rank, sequence
+from .aliases import Crystal, CrystalElement, Unchecked
+from .basic import brief, integer, integers, is_sequence, sequence
+from .root_systems import type_a
 
-_LISTS_OF_ROWS = (Tableau, list, tuple)
+LISTS_OF_ROWS = (Tableau, list, tuple)
 _PLAIN_ROWS, _PLAIN_INTEGERS = frozenset({list, tuple}), frozenset({int, Integer})
+# The methods by which our objects, and Sage's, give a tableau.
+_CONVERSIONS = (
+    "to_tableau",
+    "to_crystal_element",
+    "to_pattern",
+    "to_semistandard_tableau",
+    "to_standard_tableau",
+    "left_tableau",
+)
 
 
 def _row(row: Unchecked) -> list[int]:
@@ -38,18 +49,33 @@ def _not_positive(rows: list[list[int]]) -> ValueError:
     )
 
 
-def _semistandard(tableau: like.Tableau) -> list[list[int]]:
+def _begins_with_a_row(given: Unchecked) -> bool:
+    return is_sequence(given) and (len(given) == 0 or is_sequence(given[0]))
+
+
+def _not_a_tableau(given: Unchecked) -> TypeError:
+    expected = "expected a Tableau, a list of rows, a crystal element or a GelfandTsetlinPattern"
+    methods = [name for name in _CONVERSIONS if name in dir(given)]
+    if not methods or isinstance(given, type):
+        return TypeError(f"{expected}, not {brief(given)}")
+    advice = f"convert this object with its method {' or '.join(methods[:2])}"
+    return TypeError(f"{expected}; {advice}")
+
+
+def _is_pattern(rows: list[list[int]]) -> bool:
+    staircase = [*map(len, rows)] == [*range(len(rows), 0, -1)]
+    return staircase and patterns.interlaces(tuple(map(tuple, rows)))
+
+
+def semistandard(tableau: like.Tableau) -> list[list[int]]:
     """Return the rows.
 
     The usual ones are checked in bulk and not copied, or this would outlast a key.
     """
     if isinstance(tableau, FiniteWord_class):
         tableau = RSK(list(integers(tableau, "the word", 1)))[0]
-    if not isinstance(tableau, _LISTS_OF_ROWS) and not is_sequence(tableau):
-        raise TypeError(
-            "expected a Tableau, a list of rows, a crystal element or a GelfandTsetlinPattern, "
-            f"not {brief(tableau)}"
-        )
+    if not isinstance(tableau, LISTS_OF_ROWS) and not _begins_with_a_row(tableau):
+        raise _not_a_tableau(tableau)
     rows = [*tableau]
     if not (
         _PLAIN_ROWS.issuperset(map(type, rows))
@@ -58,6 +84,17 @@ def _semistandard(tableau: like.Tableau) -> list[list[int]]:
         rows = [*map(_row, rows)]
     while rows and not rows[-1]:
         rows.pop()
+    try:
+        _check(rows)
+    except ValueError as error:
+        if len(rows) > 1 and _is_pattern(rows):
+            hint = "If these are the rows of a pattern, pass GelfandTsetlinPattern(rows)"
+            raise ValueError(f"{error}. {hint}") from None
+        raise
+    return rows
+
+
+def _check(rows: list[list[int]]) -> None:
     above = None
     for number, row in enumerate(rows, 1):
         if row and min(row[0], row[-1]) < 1:
@@ -74,7 +111,6 @@ def _semistandard(tableau: like.Tableau) -> list[list[int]]:
                 f"the tableau is not semistandard: column {column} does not increase strictly"
             )
         above = row
-    return rows
 
 
 def gelfand_tsetlin(pattern: Unchecked) -> Rows:
@@ -88,33 +124,10 @@ def gelfand_tsetlin(pattern: Unchecked) -> Rows:
     return rows
 
 
-def is_other_model(tableau: like.Tableau) -> bool:
-    """Return whether this lies in a crystal other than Sage's tableaux of type A."""
-    if isinstance(tableau, _LISTS_OF_ROWS) or not crystals.is_element(tableau):
-        return False
-    return not crystals.is_tableau_crystal(crystals.unwrapped(tableau).parent())
-
-
-def is_more_than_rows(tableau: like.Tableau) -> bool:
-    """Return whether this stands for a tableau, but is not the list of its rows."""
+def is_list_of_rows(tableau: like.Tableau) -> bool:
+    """Return whether this is a list, and none that stands for a tableau in another way."""
     is_listed = isinstance(tableau, (FiniteWord_class, GelfandTsetlinPattern))
-    return is_listed or crystals.is_element(tableau)
-
-
-def _own_pattern(tableau: like.Tableau) -> Rows | None:
-    """Return the pattern of the forms that are closer to a pattern than to rows."""
-    if isinstance(tableau, GelfandTsetlinPattern):
-        return gelfand_tsetlin(tableau)
-    if not is_other_model(tableau):
-        return None
-    v, highest = crystals.element(tableau)
-    if crystals.is_infinity(v.parent()):
-        raise ValueError(
-            "an element of B(infinity) has no Gelfand-Tsetlin pattern, and fixes its r"
-        )
-    r = crystals.type_a_rank(v, "the pattern of an element")
-    data = strings.follow(v, patterns.opposite_littelmann_word(r))[0]
-    return patterns.schuetzenberger(patterns.from_f_string(data, highest_weight(highest)))
+    return is_sequence(tableau) and not is_listed and not crystals.is_element(tableau)
 
 
 def highest_weight(highest: CrystalElement) -> weights.Parts:
@@ -155,34 +168,11 @@ def to_sage(rows: list[list[Integer]], r: int | None) -> Tableau:
     return tableau
 
 
-def _rows(tableau: like.Tableau) -> tuple[list[list[int]], int]:
-    if isinstance(tableau, _LISTS_OF_ROWS) or not crystals.is_element(tableau):
-        rows = _semistandard(tableau)
-        return rows, int(letters_shown(tableau) or max((row[-1] for row in rows), default=0))
-    v = crystals.unwrapped(tableau)
-    rows = _semistandard(v.to_tableau())
-    if [len(row) for row in rows] not in map(list, v.parent().shapes):
-        raise ValueError(f"{v} is not an element of its crystal: it has the wrong shape")
-    return rows, crystals.type_a_rank(v, "a tableau")
-
-
-def rows(tableau: like.Tableau) -> list[list[int]]:
-    if isinstance(tableau, _LISTS_OF_ROWS):
-        return _semistandard(tableau)
-    own = _own_pattern(tableau)
-    return _rows(tableau)[0] if own is None else patterns.to_tableau(own)
-
-
-def check_letters(rows: list[list[int]], r: int) -> None:
-    if (largest := max((row[-1] for row in rows), default=0)) > r:
-        raise ValueError(f"the tableau's letter {largest} is out of range for r = {r}")
-
-
-def pattern(tableau: like.Tableau, r: like.Integer) -> Rows:
-    own = _own_pattern(tableau)
-    if own and len(own) == rank(r, [len(own)]):
-        return own
-    entries, shown = _rows(tableau) if own is None else (patterns.to_tableau(own), len(own))
-    size = rank(r, [shown])
-    check_letters(entries, size)
-    return patterns.from_tableau(entries, size)
+def to_element(pattern: Rows, crystal: Crystal | None = None) -> CrystalElement:
+    """Return the element of a crystal of tableaux; by default, of the pattern's own shape."""
+    rows = patterns.to_tableau(pattern)
+    if crystal is None:
+        crystal = CrystalOfTableaux(type_a(len(pattern)), shape=[len(row) for row in rows])
+    # From the column word, since rows= would build and conjugate two tableaux on the way.
+    word = [letter for column in zip_longest(*reversed(rows)) for letter in column if letter]
+    return crystal.element_class(crystal, list=word)

@@ -19,6 +19,7 @@ from sage.combinat.root_system.extended_affine_weyl_group import ExtendedAffineW
 from sage.combinat.root_system.weyl_group import WeylGroup_gens
 from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
 from sage.groups.perm_gps.permgroup_named import SymmetricGroup
+from sage.rings.integer import Integer
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
@@ -264,6 +265,11 @@ def word(w: like.Permutation, cartan_type: Cartan) -> Word:
         raise ValueError(f"w must be of type {cartan_type} here, not of type {own_type}")
     values = _values(w)
     return tuple(w.reduced_word()) if values is None else permutations.reduced_word(values)
+
+
+def sage_letters(letters: Word) -> list[Integer]:
+    """Return a word for the user. An index set may also have labels that are no numbers."""
+    return [Integer(i) if isinstance(i, int) else i for i in letters]
 
 
 def _bonds(cartan_type: Cartan) -> list[int]:

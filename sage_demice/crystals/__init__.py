@@ -3,6 +3,7 @@
 from .atom_graph import AtomGraph
 from .atom_of import atom_of
 from .infinity import kashiwara_data, omega_dagger, star, to_infinity
+from .inverses import from_infinity, from_kashiwara_data, from_string_data
 from .involutions import phi_lambda, schuetzenberger_involution
 from .subsets import CrystalAtom, DemazureCrystal
 
@@ -11,6 +12,9 @@ __all__ = [
     "CrystalAtom",
     "DemazureCrystal",
     "atom_of",
+    "from_infinity",
+    "from_kashiwara_data",
+    "from_string_data",
     "kashiwara_data",
     "omega_dagger",
     "phi_lambda",

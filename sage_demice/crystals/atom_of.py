@@ -2,12 +2,12 @@
 
 from sage.structure.parent import Parent
 
-from ..bridge import crystals, like, tableaux, weyl
+from ..bridge import like, weyl
 from ..bridge.aliases import WeylElement
+from ..bridge.readings import read
 from ..bridge.root_systems import weyl_element
-from ..core.combinat import patterns, permutations
+from ..core.combinat import patterns
 from ..patterns import elements
-from ..patterns.string_patterns import as_element
 
 
 def atom_of(
@@ -16,7 +16,7 @@ def atom_of(
     r"""
     Return the shortest `w` such that ``v`` lies in the Demazure crystal `B(w)`.
 
-    Then ``v`` lies in the atom of `w`. In type A, this is `w_0 \omega(v)`.
+    Then ``v`` lies in the atom of `w`. In a finite type this is `w_0 \omega(v)` (Theorem 5.5).
 
     INPUT:
 
@@ -41,9 +41,7 @@ def atom_of(
         sage: atom_of(u.f_string([7, 6, 5, 5, 4, 2])).reduced_word()
         [2, 4, 5, 6, 7]
     """
-    if tableaux.is_other_model(v):
-        v = as_element(v, r)
-        return weyl.element(elements.atom_word(v), crystals.cartan_type_of(v.parent()), parent)
-    circled = patterns.circles(tableaux.pattern(v, r), 2)
-    w = permutations.times_longest(patterns.circled_product(circled, 2))
-    return weyl.in_group(weyl_element(w), parent)
+    given = read(v, r)
+    if given.is_tableau:
+        return weyl.in_group(weyl_element(patterns.atom_permutation(given.pattern, 2)), parent)
+    return weyl.element(elements.atom_word(given.element), given.cartan_type, parent)

@@ -6,20 +6,19 @@ from sage.combinat.rigged_configurations.rc_infinity import InfinityCrystalOfRig
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
-from ..bridge import crystals, like, weyl
+from ..bridge import basic, crystals, like, weyl
 from ..bridge.aliases import Cartan, Crystal, CrystalElement, WeylElement
-from ..bridge.root_systems import letter, weyl_element
-from ..core.combinat import patterns, permutations, strings
-from ..core.combinat.roots import Word
-from ..patterns.string_patterns import as_element, chosen_word
+from ..bridge.readings import Reading, read
+from ..bridge.root_systems import is_type_a, letter, root_data, weyl_element
+from ..core.combinat import patterns, strings
+from ..patterns import elements
+from ..patterns.keys import read_for_omega
+from ..patterns.string_patterns import chosen_word, read_along
 
 
-def _kashiwara_data(v: CrystalElement, word: Word) -> Word:
-    lowering = list(zip(word, strings.follow(v, word)[0]))[::-1]
-    return crystals.roots_of(v).kashiwara_data(lowering, word)
-
-
-def kashiwara_data(v: CrystalElement, word: like.Word = None) -> tuple[Integer, ...]:
+def kashiwara_data(
+    v: like.Tableau, word: like.Word = None, r: like.Integer = None
+) -> tuple[Integer, ...]:
     r"""
     Return the `a` with `v = u_{i_1}(-a_1) \otimes u_{i_2}(-a_2) \otimes \cdots` in `B(\infty)`.
 
@@ -28,9 +27,11 @@ def kashiwara_data(v: CrystalElement, word: like.Word = None) -> tuple[Integer, 
 
     INPUT:
 
-    - ``v`` -- an element of any model of `B(\infty)` of finite type
+    - ``v`` -- an element of any model of `B(\infty)` of finite type. A tableau or an element of a
+      finite crystal stands for its image in `B(\infty)`.
     - ``word`` -- a reduced word `(i_1, i_2, \ldots)` of the long element (default: as for
       :func:`string_data`)
+    - ``r`` -- the number of letters of a tableau
 
     OUTPUT: a tuple of integers, one for each letter of the word
 
@@ -43,19 +44,19 @@ def kashiwara_data(v: CrystalElement, word: like.Word = None) -> tuple[Integer, 
         sage: string_data(star(v))
         (1, 1, 1)
     """
-    v = crystals.infinite_element(v, "kashiwara_data")[0]
-    return tuple(
-        map(Integer, _kashiwara_data(v, chosen_word(word, crystals.cartan_type_of(v.parent()))))
-    )
+    given = read_along(v, word, r)
+    given.require_finite_type("kashiwara_data")
+    letters = chosen_word(word, given.cartan_type)
+    return tuple(map(Integer, strings.kashiwara_data(given.element, letters, given.roots)))
 
 
 def star(v: CrystalElement) -> CrystalElement:
     r"""
-    Return Kashiwara's `v^\star`, in the same model of `B(\infty)`, in any finite type.
+    Return Kashiwara's `v^\star`, in the same model of `B(\infty)`.
 
     INPUT:
 
-    - ``v`` -- an element of any model of `B(\infty)` of finite type
+    - ``v`` -- an element of any model of `B(\infty)`, of finite, affine or other symmetrizable type
 
     OUTPUT: an element of the same crystal
 
@@ -68,20 +69,33 @@ def star(v: CrystalElement) -> CrystalElement:
         sage: v = crystals.infinity.PBW(['G', 2]).highest_weight_vector().f_string([1, 2, 1, 1, 2])
         sage: star(v) == v.star()
         True
+        sage: u = crystals.infinity.NakajimaMonomials(['A', 1, 1]).highest_weight_vector()
+        sage: star(u.f_string([0, 1, 1, 1])) == u.f_string([1, 1, 1, 0])
+        True
     """
-    v, highest = crystals.infinite_element(v, "star")
-    word = crystals.roots_of(v).long_word
-    return strings.unfollow(highest, word, _kashiwara_data(v, word))
+    given = read(v)
+    if not given.in_infinity:
+        raise TypeError(
+            f"star needs an element of B(infinity), not {basic.brief(v)}; to_infinity(v) gives one"
+        )
+    return strings.star(given.element, given.roots)
 
 
-def omega_dagger(v: like.Tableau, *, parent: Parent | None = None) -> WeylElement:
+def omega_dagger(
+    v: like.Tableau, r: like.Integer = None, *, parent: Parent | None = None
+) -> WeylElement:
     r"""
-    Return `\omega^\dagger(v)`, from its formula in the :func:`kashiwara_data` of ``v``.
+    Return `\omega^\dagger(v)`, for which ``v`` lies in the atom of `\omega^\dagger(v) \, w_0`.
+
+    In type A, it comes from its formula in the :func:`kashiwara_data` of ``v`` (Section 7). In
+    other types that property defines it, and :class:`LusztigPattern` has a rule for it. See the
+    page :doc:`/infinity`.
 
     INPUT:
 
-    - ``v`` -- an element of `B(\infty)` of type A. A tableau or an element of a finite crystal of
-      type A stands for its image in `B(\infty)`.
+    - ``v`` -- an element of `B(\infty)` of finite type. A tableau or an element of a finite crystal
+      stands for its image in `B(\infty)`.
+    - ``r`` -- the number of letters of a tableau, as for :func:`omega`. The result depends on it.
     - ``parent`` -- the group of the result, such as ``Permutations(3)`` (default: the ``WeylGroup``
       with ``prefix='s'``)
 
@@ -99,13 +113,19 @@ def omega_dagger(v: like.Tableau, *, parent: Parent | None = None) -> WeylElemen
         sage: w0 = omega(v).parent().long_element()
         sage: omega_dagger(v) == w0 * omega(v) * w0 == omega(star(v))^-1
         True
+
+    A tableau that lacks the largest letter needs its `r`::
+
+        sage: omega_dagger([[1, 2], [2]]), omega_dagger([[1, 2], [2]], r=3)
+        (1, s2*s1)
     """
-    v = as_element(v, None)
-    r = crystals.type_a_rank(v, "omega_dagger")
-    blocks = patterns.string_rows(_kashiwara_data(v, patterns.opposite_littelmann_word(r)), r)
-    # From D_{r-1} down to D_1, the factor S_j is present where the j-th difference c vanishes.
-    word = [j for d in blocks for j, (a, b) in enumerate(zip(d, (*d[1:], 0)), 1) if a == b]
-    return weyl.in_group(weyl_element(permutations.nondescending_product(word, r)), parent)
+    given = read_for_omega("omega_dagger", v, r, parent)
+    roots = given.roots
+    if not is_type_a(given.cartan_type):
+        word = roots.shortest_word(elements.atom_word(given.element) + roots.long_word)
+        return weyl.element(word, given.cartan_type, parent)
+    data = strings.kashiwara_data(given.element, patterns.opposite_littelmann_word(given.r), roots)
+    return weyl.in_group(weyl_element(patterns.dagger_omega(data, given.r)), parent)
 
 
 def to_infinity(
@@ -120,7 +140,7 @@ def to_infinity(
     - ``B`` -- the model of `B(\infty)` for the result (default: that of ``v`` if it has one, else
       Sage's tableaux in types A, B, C, D and G; in the others Nakajima monomials, or rigged
       configurations if the index set is unusual)
-    - ``r`` -- the number of letters of a tableau
+    - ``r`` -- the number of letters of a tableau (default: that of ``B``, or as for :func:`omega`)
 
     OUTPUT: an element of ``B``
 
@@ -133,20 +153,25 @@ def to_infinity(
         sage: omega(to_infinity(v, crystals.infinity.PBW(['A', 2]))) == omega(v)
         True
     """
-    v = as_element(v, r)
-    cartan_type = crystals.cartan_type_of(v.parent())
+    given = read(v, r)
     if B is None:
-        if crystals.is_infinity(v.parent()):
-            return v
-        B = _default_model(cartan_type)
+        if given.in_infinity:
+            return given.element
+        B = _default_model(given.cartan_type)
     highest = crystals.highest_element(B)
-    if (
-        not crystals.is_infinity(B)
-        or crystals.roots_of(highest).cartan != crystals.roots_of(v).cartan
-    ):
-        raise ValueError(f"B must be a model of B(infinity) of type {cartan_type}, not {B}")
-    steps = strings.climb(v, crystals.roots_of(v))[0]
-    return strings.unfollow(highest, [i for i, _, _ in steps], [n for _, n, _ in steps])
+    if not crystals.is_infinity(B):
+        raise ValueError(f"B must be a model of B(infinity), not {B}; see from_infinity")
+    return elements.transported(of_type(given, B).element, highest)
+
+
+def of_type(given: Reading, B: Crystal) -> Reading:
+    """Return an argument that must have the type of a crystal, from which a tableau takes its r."""
+    roots = root_data(crystals.cartan_type_of(B))
+    if is_type_a(crystals.cartan_type_of(B)):
+        given = given.widened(len(roots.indices) + 1)
+    if given.roots.cartan != roots.cartan:
+        raise ValueError(f"B must be a crystal of type {given.cartan_type}, as v is, not {B}")
+    return given
 
 
 def _default_model(cartan_type: Cartan) -> Crystal:

@@ -1,20 +1,19 @@
 r"""The Schützenberger involution, and the map `\phi_\lambda` of Section 9."""
 
-from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
-
-from ..bridge import crystals, like, tableaux
+from ..bridge import like, tableaux
+from ..bridge.readings import Reading, read
 from ..core.combinat import patterns
 from ..core.combinat.patterns import Rows
 from ..patterns import elements
 from ..patterns.circled import sage_pattern, sage_tableau
 
 
-def _in_form_of(T: like.Tableau, pattern: Rows) -> like.Tableau:
-    if isinstance(T, GelfandTsetlinPattern):
+def _in_form_of(given: Reading, pattern: Rows) -> like.Tableau:
+    if given.form == "pattern":
         return sage_pattern(pattern)
-    if crystals.is_element(T):
-        return elements.from_pattern(elements.shifted(pattern))
-    return sage_tableau(elements.shifted(pattern))
+    if given.form == "element":
+        return tableaux.to_element(patterns.shifted(pattern))
+    return sage_tableau(patterns.shifted(pattern))
 
 
 def schuetzenberger_involution(T: like.Tableau, r: like.Integer = None) -> like.Tableau:
@@ -44,11 +43,12 @@ def schuetzenberger_involution(T: like.Tableau, r: like.Integer = None) -> like.
         sage: schuetzenberger_involution(v) == v.lusztig_involution()
         True
     """
-    if crystals.is_element(T):
-        v, highest = crystals.finite_element(T, "schuetzenberger_involution")
-        if crystals.has_rank(v, r):
-            return elements.involution(v, highest)
-    return _in_form_of(T, patterns.schuetzenberger(tableaux.pattern(T, r)))
+    given = read(T, r)
+    given.require_finite_type("schuetzenberger_involution")
+    given.refuse_infinity("schuetzenberger_involution")
+    if given.form == "element":
+        return elements.involution(given.element, given.highest)
+    return _in_form_of(given, patterns.schuetzenberger(given.pattern))
 
 
 def phi_lambda(T: like.Tableau, r: like.Integer = None) -> like.Tableau:
@@ -85,4 +85,5 @@ def phi_lambda(T: like.Tableau, r: like.Integer = None) -> like.Tableau:
         sage: omega(phi_lambda(T), r=4) == w0 * omega(T) * w0
         True
     """
-    return _in_form_of(T, patterns.mirror(patterns.schuetzenberger(tableaux.pattern(T, r))))
+    given = read(T, r)
+    return _in_form_of(given, patterns.mirror(patterns.schuetzenberger(given.pattern)))

@@ -2,15 +2,16 @@
 
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 
-from ..bridge import basic, crystals, like, tableaux
+from ..bridge import basic, crystals, like
 from ..bridge.aliases import CrystalElement
+from ..bridge.readings import read
 from ..bridge.root_systems import is_type_a
 from ..core.combinat import patterns, permutations, strings
 from ..core.combinat.roots import Word
 from ..core.limits import check_limit
 from ..drawing import arrays, art, boxes, graphs, styles
 from ..drawing.display import Pictured, plotting
-from ..drawing.scene import Label, Scene, Text
+from ..drawing.scene import Label, Scene, Text, captioned
 from ..patterns import elements
 from ..patterns.string_patterns import chosen_word
 from .pieces import Piece
@@ -41,11 +42,12 @@ class MarkedGraph(Pictured):
     def _fits_notebook(self) -> bool:
         return len(self._depths) <= 100
 
-    def _data(self, v: CrystalElement, operator: str = "e") -> tuple[int, ...]:
+    def _word(self, operator: str) -> Word:
         piece = self._piece
-        finite = piece.roots.finite
-        word = chosen_word(None, piece.cartan_type, operator) if finite else piece.walk.word
-        return strings.follow(crystals.unwrapped(v), word, operator)[0]
+        return chosen_word(None, piece.cartan_type, operator) if piece.roots.finite else piece.word
+
+    def _data(self, v: CrystalElement, operator: str = "e") -> tuple[int, ...]:
+        return strings.follow(crystals.unwrapped(v), self._word(operator), operator)[0]
 
     def _picture(self, v: CrystalElement, strings: bool | str) -> Scene:
         cells = _cells(v)
@@ -88,11 +90,13 @@ class MarkedGraph(Pictured):
         - ``strings`` -- how to show an element. ``'e'`` or ``'f'`` gives its :func:`string_data`
           for that operator, in type A as a circled :class:`StringPattern`. ``True`` gives the data
           for `e` in one row. In an infinite type, the data follow the word of `w`. The default is
-          ``False``: a tableau is drawn as such, and any other element as for ``True``.
+          ``False``: a tableau is drawn as such, and any other element as for ``True``, with a
+          caption that says so.
         - ``flags`` -- in a finite crystal of type A, whether to draw beside each tableau the flag
           of the state with that tableau (default: if ``labels`` are given). Like the pattern for
           ``'f'``, that flag tells the atom of `T'`, not of `T`.
-        - ``colors`` -- a list of colors for the atoms, in the order in which they print
+        - ``colors`` -- a list of colors for the atoms, in the order in which they print. By
+          default, the atom of one `w` has the same color in all pictures of a Cartan type.
         - ``labels`` -- a list or dictionary of names for the colors in the flags
         - ``atoms`` -- whether to mark each element with its atom (default: ``True``)
 
@@ -121,7 +125,9 @@ class MarkedGraph(Pictured):
             raise ValueError("strings='f' needs a finite crystal; use strings='e'")
         r = len(piece.roots.indices) + 1
         # The first colors belong to the paths in the flags.
-        shades = styles.color_list(colors, len(self._atoms), r if piece.of_tableaux else 0)
+        taken = r if is_type_a(piece.cartan_type) else 0
+        numbers = [taken + _number(word, piece.roots.indices) for word in self._atoms]
+        shades = styles.color_list(colors, numbers)
         nodes: list[graphs.Node] = []
         number = {}
         for k, (word, members) in enumerate(self._atoms.items(), 1):
@@ -133,9 +139,23 @@ class MarkedGraph(Pictured):
                 picture, flag = self._picture(v, strings), _flag(v) if flags else ()
                 nodes.append(graphs.Node(self._depths[v], picture, atom, flag))
         edges = [(number[v], number[u], str(i)) for v, u, i in piece.edges_among(number)]
-        return graphs.crystal_graph(nodes, edges, styles.style(r, True, labels=labels))
+        scene = graphs.crystal_graph(nodes, edges, styles.style(r, True, labels=labels))
+        if strings or _cells(piece.highest) is not None:
+            return scene
+        letters = ", ".join(map(str, self._word("e")))
+        return captioned(scene, Text(f"Elements are shown by their string data along ({letters})."))
 
     plot = plotting(_scene)
+
+
+def _number(word: Word, indices: Word) -> int:
+    """Return the place of a word among all that never repeat a letter at once, shortest first."""
+    number, previous = 0, None
+    for i in word:
+        choices = [j for j in indices if j != previous]
+        first_child = 1 if previous is None else number * (len(indices) - 1) + 2
+        number, previous = first_child + choices.index(i), i
+    return number
 
 
 def _cells(v: CrystalElement) -> boxes.Boxes | None:
@@ -147,5 +167,4 @@ def _cells(v: CrystalElement) -> boxes.Boxes | None:
 
 def _flag(v: CrystalElement) -> tuple[int, ...]:
     """Return the right boundary of the state whose tableau is v, by Theorem 6.1."""
-    product = patterns.circled_product(patterns.circles(tableaux.pattern(v, None), 1), 1)
-    return permutations.inverse(permutations.times_longest(product))
+    return permutations.inverse(patterns.atom_permutation(read(v).pattern, 1))

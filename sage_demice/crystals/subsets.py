@@ -1,7 +1,8 @@
 r"""
 Demazure crystals and their atoms, as subsets of the user's crystal.
 
-The Demazure crystal `B(w)` is the disjoint union of the atoms `B^\circ(y)` for `y \leq w`.
+The Demazure crystal `B(w)` is the disjoint union of the atoms `B^\circ(y)` for `y \leq w`
+(Theorem 5.5 and Corollary 8.2). On their characters, that is Theorem 2.1.
 """
 
 import builtins
@@ -32,7 +33,6 @@ from ..bridge.aliases import (
 from ..bridge.places import Listed
 from ..bridge.root_systems import letter
 from ..bridge.value import ComparedByData
-from ..core.algebra.operators import Root, apply_word, demazure
 from ..core.algebra.terms import Terms
 from ..core.combinat import permutations, strings
 from ..core.lattice import five_vertex
@@ -44,7 +44,7 @@ from ..ice.rectangular import RectangularIceSystem, network_of
 from ..ice.systems import ColoredIceSystem
 from ..models import ice_models
 from ..patterns import elements
-from . import characters
+from . import characters, generating_functions
 from .marked_graph import MarkedGraph
 from .pieces import Piece, limited
 
@@ -123,7 +123,7 @@ class CrystalSubset(ComparedByData, Listed, Parent):
         if self._piece.infinite:
             yield from (v for v, _ in self._piece.walk.by_depth())
         elif crystals.is_tableau_crystal(self._crystal):
-            # The lattice has no dead ends, and needs no membership tests.
+            # By Theorem 6.1. The lattice has no dead ends, and needs no membership tests.
             yield from map(self._element_of, network_of(self._ice).grids())
         else:
             yield from (v for v, _ in self._piece.walk.depth_first())
@@ -198,17 +198,7 @@ class CrystalSubset(ComparedByData, Listed, Parent):
             return 0 if self._piece.empty else 1
         if self._piece.of_tableaux:
             return int(self._ice.cardinality())
-        # In the basis of fundamental weights, a root is a column of the Cartan matrix.
-        cartan = self._piece.roots.cartan
-        roots = {
-            j: Root(
-                tuple((k, cartan[i][j]) for k, i in enumerate(cartan) if cartan[i][j]), ((n, 1),)
-            )
-            for n, j in enumerate(cartan)
-        }
-        start = Terms.monomial(tuple(self._piece.lam.values()))
-        terms = apply_word(start, [demazure(roots[j], self._is_atom) for j in self._piece.word])
-        return sum(terms.coefficients.tolist())
+        return sum(generating_functions.finite_terms(self._piece).coefficients.tolist())
 
     def cardinality(self) -> Integer:
         r"""
@@ -309,6 +299,30 @@ class CrystalSubset(ComparedByData, Listed, Parent):
         with self._piece.walk_to(depth, "character") as walk:
             lowerings = (strings.root_counts(self._piece.word, data) for _, data in walk)
             return characters.character(self._highest, lowerings)
+
+    def generating_function(self) -> Polynomial:
+        r"""
+        Return the sum of `x_1^{n_1} x_2^{n_2} \cdots` over all elements.
+
+        Here `n_i` counts the `f_i` that lead to an element from the highest one. So this is the
+        character divided by `z^\lambda`, with `x_i = z^{-\alpha_i}`. In `B(\infty)`, the type must
+        be finite, and the sum rests on the rule of :class:`LusztigPattern`; see :doc:`/infinity`.
+
+        OUTPUT: in `B(\infty)`, a rational function; in any other crystal, a polynomial
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: B = crystals.infinity.Tableaux(['A', 2])
+            sage: f = CrystalAtom(B, [1, 2]).generating_function()
+            sage: x1, x2 = f.parent().gens()
+            sage: f == x1*x2 / ((1 - x1) * (1 - x2))
+            True
+            sage: B = crystals.Tableaux(['A', 2], shape=[2, 1])
+            sage: CrystalAtom(B, [1, 2]).generating_function()
+            x1^2*x2 + x1*x2
+        """
+        return generating_functions.generating_function(self._piece)
 
     def random_element(self) -> CrystalElement:
         r"""
@@ -418,6 +432,29 @@ class CrystalSubset(ComparedByData, Listed, Parent):
             Graphics object consisting of ... graphics primitives
         """
         return plotted(MarkedGraph(self._piece, depth), options, self.plot)
+
+    def tikz(
+        self, depth: like.Integer = None, scale: float | None = None, **options: Unchecked
+    ) -> str:
+        r"""
+        Return the picture of :meth:`plot` as TikZ.
+
+        INPUT:
+
+        - ``depth``, ``options`` -- as for :meth:`plot`
+        - ``scale`` -- a positive number (default: 1, or less if the picture would not fit the page
+          of an article)
+
+        OUTPUT: a string
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: print(CrystalAtom(crystals.Tableaux(['A', 2], shape=[2, 1]), [1, 2]).tikz())
+            \begin{tikzpicture}...
+            \end{tikzpicture}
+        """
+        return MarkedGraph(self._piece, depth).tikz(scale, **options)
 
     def list(self) -> builtins.list[CrystalElement]:
         r"""

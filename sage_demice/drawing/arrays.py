@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from ..core.combinat.patterns import Circles, Rows
-from .scene import Disc, Label, Scene, Text, beside
+from .scene import Disc, Label, Scene, Stroke, Text, beside
 
 Cell = tuple[Text, bool] | None
 Array = list[list[Cell]]
@@ -35,7 +35,17 @@ def circled_arrays(rows: Rows, reflections: Rows, circled: Circles, staggered: b
     return [array for array in (first, blank + second) if any(array)] or [[[(Text("[]"), False)]]]
 
 
+def _brackets(columns: int, rows: int, step: float) -> Scene:
+    left, right = -step / 2 - 0.06, (columns - 0.5) * step + 0.06
+    top, bottom = step / 2, (0.5 - rows) * step
+    return [
+        Stroke((x + tip, top), (((x, top),), ((x, bottom),), ((x + tip, bottom),)))
+        for x, tip in ((left, 0.1), (right, -0.1))
+    ]
+
+
 def scene(arrays: Sequence[Array], staggered: bool, least_radius: float = 0.26) -> Scene:
+    """Draw the arrays side by side. Unless they are staggered, they stand in brackets."""
     widest = max(cell[0].width(10) for array in arrays for row in array for cell in row if cell)
     radius = max(least_radius, widest / 2 + 0.05)
     step = 2 * radius + 0.1
@@ -48,6 +58,8 @@ def scene(arrays: Sequence[Array], staggered: bool, least_radius: float = 0.26) 
                     center = (j * step * (0.7 if staggered else 1), -i * step)
                     part += [Disc(center, radius)] if cell[1] else []
                     part.append(Label(center, cell[0], 10))
+        if not staggered:
+            part += _brackets(max(map(len, array)), len(array), step)
         parts.append(part)
     return beside(parts, 1.0)
 

@@ -20,6 +20,7 @@ class Frame:
     dx: float = 1.0
     dy: float = 1.0
     stubs: Point = (0.5, 0.5)  # the lengths of the horizontal and the vertical outer edges
+    overhang: float = 0.0  # by which the edges on the right are longer still
 
     @property
     def rows(self) -> int:
@@ -40,6 +41,7 @@ class Frame:
         """
         inner_x, inner_i = min(max(x, 0), self.width - 1), min(max(i, 0), self.rows - 1)
         right = inner_x * self.dx + (x - inner_x) * 2 * self.stubs[0]
+        right += max(x - inner_x, 0) * 2 * self.overhang
         down = inner_i * self.dy + (i - inner_i) * 2 * self.stubs[1]
         return right, -down
 

@@ -103,10 +103,10 @@ def render(scene: Scene) -> Picture:
         for part in _draw(shape, zoom, layer):
             # Adding Graphics objects would copy the whole list each time.
             picture.add_primitive(part[0])
-    picture.set_aspect_ratio(1)
     picture.set_axes_range(left, right, bottom, top)
     picture.axes(False)
     # Fonts are absolute, so the figure must grow with the scene; 0.3 inches go to Sage's margins.
     inches = [side * zoom / 2.54 + 0.3 for side in (right - left, top - bottom)]
     picture._set_extra_kwds({"figsize": inches, "axes": False, "axes_pad": 0})
+    picture.set_aspect_ratio(1)  # It is one of those options, and keeps circles round in an array.
     return picture

@@ -1,6 +1,7 @@
 """The picture of a state whose paths are drawn as lines."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import accumulate
 from math import ceil
 
@@ -9,11 +10,12 @@ from .bends import Rim
 from .edges import Diagram, spread
 from .frames import CROWDED, PAGE, Frame
 from .joints import arrange, is_upright
-from .scene import BLACK, GRAY, Disc, Label, Scene, Text, line
+from .scene import BLACK, GRAY, Disc, Label, Scene, Stroke, Text
 from .strands import Strands
 from .styles import Style
 
 _SMALLEST_FONT = 4.5
+_FLAG_GAP = 0.2
 
 
 def _crowded_names(frame: Frame, side: Side, ends: list[tuple[int, int]], style: Style) -> Scene:
@@ -50,14 +52,31 @@ def _path_names(rim: Rim, style: Style) -> Scene:
     return scene
 
 
+def _flag_lines(frame: Frame, count: int, margin: float) -> Scene:
+    """Return the lines that run below each row, and then up the right side, one around another."""
+    scene: Scene = []
+    last_column, top = frame.at(-0.5, frame.width - 1)
+    for i in range(count):
+        y = frame.at(i - 0.5, 0)[1]
+        start, x = _flag_end(frame, margin), last_column + 0.3 + _FLAG_GAP * i
+        turn = (((x, y),), ((x, top),)) if i else (((x, y),),)
+        scene.append(Stroke((start, y), turn, GRAY, 0.4, dashed=True))
+    return scene
+
+
+def _flag_end(frame: Frame, margin: float) -> float:
+    """Return where the flags end and their lines begin, to the left of the rows' names."""
+    return frame.end(OuterEdge("left", 0), margin + 0.75)[0]
+
+
 def _flags(frame: Frame, flags: Sequence[Spins], style: Style, margin: float) -> Scene:
     scene: Scene = []
     for i, flag in enumerate(flags):
-        x, y = frame.at(i - 0.5, frame.width - 0.5)
-        x += margin + 0.5
-        scene.append(Label((x + 0.3, y), Text(f"c{i}", rf"\mathbf{{c}}_{{{i}}}")))
+        x = _flag_end(frame, margin) - 0.4 * max(map(len, flags))
+        y = frame.at(i - 0.5, 0)[1]
+        scene.append(Label((x - 0.35, y), Text(f"c{i}", rf"\mathbf{{c}}_{{{i}}}")))
         for k, spin in enumerate(flag):
-            scene += style.spin(spin, (x + 0.8 + 0.4 * k, y))
+            scene += style.spin(spin, (x + 0.15 + 0.4 * k, y))
     return scene
 
 
@@ -101,17 +120,16 @@ def state(
     spins: bool = False,
     weights: Sequence[Sequence[Text]] = (),
     flags: Sequence[Spins] = (),
+    circles: Sequence[tuple[int, int]] = (),
 ) -> Scene:
     """Each row of ``weights`` starts with the first vertex that the row has."""
-    frame = fitted(diagram, weights, shrink=not (spins or flags))
+    frame = fitted(diagram, weights, shrink=not (spins or flags or circles))
+    frame = replace(frame, overhang=_FLAG_GAP * len(flags))
     strands = Strands(diagram, frame)
     rim = Rim(frame, arrange(diagram.glue, *diagram.size), diagram.outer_edges())
     margins = rim.margins()
-    scene = frame.lines()
-    for i in range(len(flags)):
-        x, y = frame.at(i - 0.5, frame.width - 0.5)
-        start = frame.at(i - 0.5, diagram.shape.first_vertex(i) - 0.5)
-        scene.append(line(start, (x + margins["right"] + 0.5, y), GRAY, 0.4, dashed=True))
+    scene = frame.lines() + _flag_lines(frame, len(flags), margins["left"])
+    scene += [Disc(frame.at(i, x), 0.24) for i, x in circles]
     scene += strands.paths(style) + rim.scene(style) + strands.arrows()
     if frame.roomy:
         scene += [Disc(frame.at(i, x), 0.04, BLACK, 2.2) for i, x in enumerate(diagram.corners)]
@@ -122,4 +140,4 @@ def state(
         scene += strands.spins(style, only_tags=True) if frame.roomy else []
         scene += _path_names(rim, style) if style.colored else []
     scene += vertex_labels(diagram, frame, weights)
-    return scene + _flags(frame, flags, style, margins["right"])
+    return scene + _flags(frame, flags, style, margins["left"])

@@ -35,9 +35,11 @@ _PALETTE: list[Color] = [
 ]
 
 
-def palette(count: int) -> list[Color]:
-    """Return red, blue, green and nine more; after those, hues a golden angle apart."""
-    return _PALETTE[:count] + [hsv_to_rgb(k * 0.382 % 1, 0.8, 0.7) for k in range(count - 12)]
+def palette(number: int) -> Color:
+    """Return red for 0, then blue, green and nine more; after those, hues a golden angle apart."""
+    if number < len(_PALETTE):
+        return _PALETTE[number]
+    return hsv_to_rgb((number - len(_PALETTE)) * 382 % 1000 / 1000, 0.8, 0.7)
 
 
 def tint(color: Color) -> Color:

@@ -138,6 +138,7 @@ class DrawnState(Pictured):
         parameters: bool | None = None,
         occupations: bool | None = None,
         image: bool | None = None,
+        circles: bool = False,
     ) -> Scene:
         r"""
         Return the picture of the state.
@@ -155,6 +156,8 @@ class DrawnState(Pictured):
           colors (default: it lists colors, and is shown as text where that is in doubt)
         - ``image`` -- whether to draw one patch of color for each vertex, instead of the paths
           (default: if the paths would be too dense to tell apart)
+        - ``circles`` -- whether to circle the vertices a2, where two paths meet. They are the
+          circles of the first algorithm of Section 1.1 (Theorem 6.1).
 
         OUTPUT: a ``Graphics`` object, which can be saved as PNG, SVG or PDF
 
@@ -166,9 +169,11 @@ class DrawnState(Pictured):
             Graphics object consisting of ... graphics primitives
         """
         layout = self._layout().for_picture(occupations)
-        decorated, size = spins or weights or flags, prod(self._size())
+        decorated, size = spins or weights or flags or circles, prod(self._size())
         if decorated and image:
-            raise ValueError("an image has no room for spins, weights or flags; omit image=True")
+            raise ValueError(
+                "an image has no room for spins, weights, flags or circles; omit image=True"
+            )
         if flags and not (self._layout().colored or occupations):
             return self._with_colors()._scene(
                 spins=spins,
@@ -178,9 +183,10 @@ class DrawnState(Pictured):
                 labels=labels,
                 parameters=parameters,
                 occupations=occupations,
+                circles=circles,
             )
         if decorated:
-            check_limit("panels", size, "vertices with spins, weights or flags")
+            check_limit("panels", size, "vertices with spins, weights, flags or circles")
         if occupations:
             layout = replace(layout, directions=self._row_directions(layout))
         style = styles.style(layout.look.colors(), layout.colored, colors, labels)
@@ -195,11 +201,21 @@ class DrawnState(Pictured):
             [*map(formula, row[diagram.shape.first_vertex(i) :])]
             for i, row in enumerate(self._vertex_weights() if weights else ())
         ]
-        return lattices.state(
-            diagram, style, spins, formulas, flags_of(diagram.grid) if flags else ()
-        )
+        shown_flags = flags_of(diagram.grid) if flags else ()
+        meetings = _meetings(diagram) if circles else ()
+        return lattices.state(diagram, style, spins, formulas, shown_flags, meetings)
 
     plot = plotting(_scene)
+
+
+def _meetings(diagram: edges.Diagram) -> list[tuple[int, int]]:
+    """Return the places of the vertices a2, which have one path on each of their edges."""
+    return [
+        (i, x)
+        for i in range(diagram.shape.height)
+        for x in range(diagram.shape.first_edge(i), diagram.shape.width)
+        if all(len(edge.paths) == 1 for edge in diagram.grid.vertex(i, x))
+    ]
 
 
 def flags_of(grid: Grid) -> list[Spins]:

@@ -37,15 +37,15 @@ def mathjax(steps: Sequence[Step]) -> str:
     return arrays.latex_array([[_formula(name), _formula(shown)] for name, shown in steps])
 
 
-def _picture(shown: Shown) -> Scene:
+def _picture(shown: Shown, staggered: bool) -> Scene:
     if isinstance(shown, Text):
         return [Label((0, 0), shown, 10)]
-    return arrays.scene(shown, True) if isinstance(shown, list) else boxes.scene(shown, 0.5)
+    return arrays.scene(shown, staggered) if isinstance(shown, list) else boxes.scene(shown, 0.5)
 
 
-def scene(steps: Sequence[Step]) -> Scene:
+def scene(steps: Sequence[Step], staggered: bool) -> Scene:
     """Put the steps one below the other, with their names in a column on the left."""
-    pictures = [_picture(shown) for _, shown in steps]
+    pictures = [_picture(shown, staggered) for _, shown in steps]
     extents = [bounds(picture) for picture in pictures]
     width = max(right - left for left, _, right, _ in extents)
     margin = max(name.width(9) for name, _ in steps) / 2 + _GAP

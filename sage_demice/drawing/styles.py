@@ -1,6 +1,6 @@
 """The colors and names of paths in a picture."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ..bridge import like
@@ -105,12 +105,12 @@ def _chosen(colors: like.ByColor, count: int) -> dict[int, Color]:
     return {spin: _rgb(color) for spin, color in _by_spin(colors, count, "colors").items()}
 
 
-def color_list(colors: like.ByColor, count: int, taken: int = 0) -> dict[int, Color]:
-    """Return the colors numbered 1 to ``count``: a list of all, or a dictionary of some.
+def color_list(colors: like.ByColor, defaults: Sequence[int]) -> dict[int, Color]:
+    """Return colors numbered from 1, of which the user lists all, or names some in a dictionary.
 
-    The others come from the palette, after those that are ``taken``.
+    The others have these places in the palette.
     """
-    return dict(enumerate(palette(taken + count)[taken:], 1)) | _chosen(colors, count)
+    return dict(enumerate(map(palette, defaults), 1)) | _chosen(colors, len(defaults))
 
 
 def _along_map(name: str, count: int, start: float = 0, stop: float = 1) -> dict[int, Color]:
@@ -133,7 +133,7 @@ def _path_colors(colors: like.ByColor, count: int) -> dict[int, Color]:
     if isinstance(colors, str):
         return _along_map(colors, count)
     if count <= _MOST_DISTINCT:
-        return color_list(colors, count)
+        return color_list(colors, range(count))
     # From red to blue, a little darkened so that a yellow line shows on white.
     rainbow = _along_map("turbo", count, 0.92, 0.05)
     darker = {k: (0.88 * r, 0.88 * g, 0.88 * b) for k, (r, g, b) in rainbow.items()}

@@ -69,7 +69,7 @@ def train(
     name = Text(f"R({first.plain},{second.plain})", f"R_{{{first.math}, {second.math}}}")
     at_vertices = [[names[i]] * diagram.shape.width for i in order]
     plain = fitted(diagram, at_vertices)
-    frame = _Extended(plain.shape, plain.dx, plain.dy, plain.stubs, side)
+    frame = _Extended(plain.shape, plain.dx, plain.dy, plain.stubs, side=side)
     edges = diagram.outer_edges()
     rim = Rim(frame, arrange(diagram.glue, *diagram.size), edges)
     scene = frame.lines() + _extensions(frame, upper, name) + rim.scene(style)

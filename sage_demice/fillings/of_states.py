@@ -8,11 +8,11 @@ from functools import lru_cache
 
 from sage.rings.integer import Integer
 
-from ..bridge import basic, crystals, like, tableaux
+from ..bridge import basic, crystals, like
 from ..bridge.aliases import Unchecked
+from ..bridge.readings import read
 from ..bridge.weyl import basement_size, read_basement
 from ..core import progress
-from ..core.combinat import patterns
 from ..core.limits import check_limit
 from ..ice import IceState
 from ..models import VertexModel, ice_models
@@ -107,9 +107,9 @@ def skyline_filling(
             raise ValueError(f"the state has {size} rows, so r cannot be {r}")
         reverse = towers.complement(rows, size)
     else:
-        pattern = tableaux.pattern(x, r)
-        size = len(pattern) if r is not None else max(len(pattern), basement_size(basement))
-        reverse = towers.reordered(patterns.to_tableau(pattern), decreasing=False)
+        given = read(x, r)
+        size = basic.rank(r, [given.r, basement_size(basement)])
+        reverse = towers.reordered([list(map(int, row)) for row in given.rows], decreasing=False)
     sigma = read_basement(basement, size)
     entries = towers.from_reverse_tableau(reverse, sigma)
     fillings = SkylineFillings([len(tower) for tower in entries], sigma)

@@ -16,6 +16,7 @@ from sage.structure.parent import Parent
 from .._pickling import reduction
 from ..bridge import basic, crystals, like, tableaux, weights
 from ..bridge.aliases import LatticeWeight, Reduction, Unchecked
+from ..bridge.readings import read
 from ..bridge.root_systems import type_a
 from ..core import progress
 from ..core.limits import check_limit
@@ -48,8 +49,8 @@ def read_cells(given: Unchecked) -> Cells:
     inside = crystals.bare(given)
     if isinstance(inside, SetValuedTableau):
         return inside._rows
-    if tableaux.is_more_than_rows(given):
-        given = tableaux.rows(given)
+    if not tableaux.is_list_of_rows(given):
+        given = read(given).rows
     rows = [
         tuple(_read_cell(cell, i, j) for j, cell in enumerate(basic.sequence(row, f"row {i}"), 1))
         for i, row in enumerate(basic.sequence(given, "the rows of a set-valued tableau"), 1)

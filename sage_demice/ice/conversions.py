@@ -11,13 +11,12 @@ from sage.combinat.tableau import Tableau
 from sage.structure.element import Matrix
 from sage.structure.parent import Parent
 
-from ..bridge import basic, weyl
+from ..bridge import basic, tableaux, weyl
 from ..bridge.aliases import CrystalElement, Unchecked, WeylElement
 from ..bridge.root_systems import weyl_element
 from ..core.combinat import patterns, permutations
 from ..core.lattice import five_vertex, paths
 from ..core.lattice.grid import AXIS_OF, SIDES, Grid, Side, Spins
-from ..patterns import elements
 from ..patterns.circled import sage_pattern, sage_tableau
 from .network import Network
 
@@ -188,7 +187,7 @@ class Convertible:
             ([[1, 2], [3]], s1*s2)
         """
         self._system._require_bijection("to_crystal_element")
-        return elements.from_pattern(patterns.schuetzenberger(five_vertex.to_pattern(self._grid)))
+        return tableaux.to_element(patterns.schuetzenberger(five_vertex.to_pattern(self._grid)))
 
     @_if_allowed
     def to_alternating_sign_matrix(self) -> Matrix:

@@ -152,7 +152,7 @@ class RectangularIceSystem(ComparedByData, Pictured, StateSet):
 
         - ``per_row`` -- the number of states in a row of the picture (default: as fit a page)
         - ``options`` -- ``spins``, ``weights``, ``flags``, ``colors``, ``labels``, ``parameters``,
-          ``occupations`` and ``image``, as for :meth:`IceState.plot`
+          ``occupations``, ``image`` and ``circles``, as for :meth:`IceState.plot`
 
         OUTPUT: a ``Graphics`` object, which can be saved as PNG, SVG or PDF
 

@@ -124,7 +124,7 @@ class IceState(Convertible, DrawnState, Element):
     You get states from a system, such as an :class:`IceSystem`: iterate over it, or use its
     ``first``, ``random_element`` or ``from_tableau``. :meth:`plot` and :meth:`tikz` draw a state,
     with the options ``spins``, ``weights``, ``flags``, ``colors``, ``labels``, ``parameters``,
-    ``occupations`` and ``image``; the help of :meth:`plot` explains them.
+    ``occupations``, ``image`` and ``circles``; the help of :meth:`plot` explains them.
 
     Only some systems allow :meth:`to_pattern`, :meth:`permutation`, :meth:`to_tableau`,
     :meth:`to_crystal_element` and :meth:`to_alternating_sign_matrix`.

@@ -12,6 +12,7 @@ from sage.structure.parent import Parent
 from .._pickling import reduction
 from ..bridge import basic, like, tableaux, weights, weyl
 from ..bridge.aliases import Reduction, WeylElement
+from ..bridge.readings import read
 from ..bridge.root_systems import weyl_element
 from ..core.combinat import patterns, permutations
 from ..core.combinat.patterns import Rows
@@ -153,7 +154,7 @@ class _WeightSystem(RectangularIceSystem):
             ValueError: that state lies in the system of w = s1*s2*s1, not of w = s1*s2
         """
         self._require_bijection("from_tableau")
-        return self._from_rows(tableaux.pattern(T, len(self._lam)))
+        return self._from_rows(read(T, len(self._lam)).pattern)
 
     def from_crystal_element(self, v: like.Tableau) -> IceState:
         r"""
@@ -173,7 +174,7 @@ class _WeightSystem(RectangularIceSystem):
             [[1, 3], [2]]
         """
         self._require_bijection("from_crystal_element")
-        return self._from_rows(patterns.schuetzenberger(tableaux.pattern(v, len(self._lam))))
+        return self._from_rows(patterns.schuetzenberger(read(v, len(self._lam)).pattern))
 
 
 class IceSystem(_WeightSystem):

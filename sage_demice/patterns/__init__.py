@@ -1,13 +1,16 @@
-"""Keys, circled patterns and string patterns."""
+"""Keys, circled patterns, string patterns and Lusztig data."""
 
 from .circled import CircledPattern
 from .keys import left_key, nondescending_product, omega, right_key
+from .lusztig_patterns import LusztigPattern, lusztig_data
 from .string_patterns import StringPattern, string_data
 
 __all__ = [
     "CircledPattern",
+    "LusztigPattern",
     "StringPattern",
     "left_key",
+    "lusztig_data",
     "nondescending_product",
     "omega",
     "right_key",

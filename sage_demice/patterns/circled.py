@@ -10,10 +10,12 @@ from sage.structure.parent import Parent
 from .._pickling import reduction
 from ..bridge import basic, like, tableaux, weyl
 from ..bridge.aliases import Reduction, WeylElement
+from ..bridge.readings import read
 from ..bridge.root_systems import weyl_element
 from ..bridge.value import ComparedByData
 from ..core.combinat import patterns
 from ..core.combinat.patterns import Circles, Rows
+from ..core.combinat.roots import Word
 from ..drawing import arrays
 from ..drawing.display import Pictured, plotting
 from ..drawing.scene import Scene
@@ -33,7 +35,7 @@ def sage_pattern(rows: Rows) -> GelfandTsetlinPattern:
 
 
 class CircledArray(ComparedByData, Pictured):
-    """A triangular array with circles, beside the array of reflections that they select."""
+    """An array with circles, together with the reflections that they select."""
 
     _rows: Rows
     _circles: Circles
@@ -43,9 +45,13 @@ class CircledArray(ComparedByData, Pictured):
     def _key(self) -> tuple[object, ...]:
         return self._rows, self._algorithm
 
-    def _arrays(self) -> list[arrays.Array]:
-        reflections = patterns.reflection_array(len(self._circles) + 1, self._algorithm)
-        return arrays.circled_arrays(self._rows, reflections, self._circles, self._staggered)
+    def _arrays(self, reflections: bool = True) -> list[arrays.Array]:
+        letters = patterns.reflection_array(len(self._circles) + 1, self._algorithm)
+        shown = letters if reflections else ()
+        return arrays.circled_arrays(self._rows, shown, self._circles, self._staggered)
+
+    def _circled_word(self) -> Word:
+        return patterns.circled_word(self._circles, self._algorithm)
 
     def _repr_(self) -> str:
         return arrays.text(self._arrays())
@@ -56,7 +62,7 @@ class CircledArray(ComparedByData, Pictured):
 
         INPUT:
 
-        - ``reflections`` -- whether to draw the array of reflections beside it (default: ``True``)
+        - ``reflections`` -- whether to draw the reflections too (default: ``True``)
 
         OUTPUT: a ``Graphics`` object, which can be saved as PNG, SVG or PDF
 
@@ -66,8 +72,7 @@ class CircledArray(ComparedByData, Pictured):
             sage: StringPattern((0, 1, 1)).plot(reflections=False)
             Graphics object consisting of ... graphics primitives
         """
-        both = self._arrays()
-        return arrays.scene(both if reflections else both[:1], self._staggered)
+        return arrays.scene(self._arrays(reflections), self._staggered)
 
     plot = plotting(_scene)
 
@@ -122,7 +127,7 @@ class CircledArray(ComparedByData, Pictured):
             sage: StringPattern((0, 1, 1)).reflections()
             [1, 1]
         """
-        return [Integer(i) for i in patterns.circled_word(self._circles, self._algorithm)]
+        return weyl.sage_letters(self._circled_word())
 
 
 class CircledPattern(CircledArray):
@@ -167,7 +172,7 @@ class CircledPattern(CircledArray):
         self, T: like.Tableau, algorithm: like.Integer = 1, r: like.Integer = None
     ) -> None:
         self._algorithm = basic.option(algorithm, "algorithm", (1, 2))
-        self._rows = tableaux.pattern(T, r)
+        self._rows = read(T, r).pattern
         self._circles = patterns.circles(self._rows, self._algorithm)
 
     def __reduce__(self) -> Reduction:

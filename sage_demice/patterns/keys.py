@@ -1,16 +1,17 @@
 r"""
 Lascoux-Schützenberger keys, and the map `\omega` that finds them.
 
-A tableau `T` of shape `\lambda` lies in the atom of `w = w_0 \omega(T)`. Its right key is the only
-tableau of that shape with weight `w \lambda`.
+A tableau `T` of shape `\lambda` lies in the atom of `w = w_0 \omega(T)` (Theorem 5.5). Its right
+key is the only tableau of that shape with weight `w \lambda`.
 """
 
 from sage.combinat.tableau import Tableau
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
-from ..bridge import basic, crystals, like, tableaux, weights, weyl
+from ..bridge import basic, like, tableaux, weights, weyl
 from ..bridge.aliases import CrystalElement, WeylElement
+from ..bridge.readings import Reading, read
 from ..bridge.root_systems import is_type_a, root_data, weyl_element
 from ..core.combinat import patterns, strings
 from . import elements
@@ -21,17 +22,15 @@ def _key(
     side: str, T: like.Tableau, r: like.Integer, parent: Parent | None, algorithm: str
 ) -> Tableau | CrystalElement:
     by_scanning = basic.option(algorithm, "algorithm", ("pattern", "willis")) == "willis"
-    if tableaux.is_other_model(T) and crystals.has_rank(T, r):
-        key_of = _scanned_in_crystal if by_scanning else _in_crystal
-        return elements.in_parent(key_of(side, T), parent)
-    rows = tableaux.rows(T)
-    if r is None:
-        letters = tableaux.letters_shown(T)
-    else:
-        letters = basic.integer(r, "r", 1)
-        tableaux.check_letters(rows, letters)
-    key = tableaux.to_sage(_scanned(side, rows) if by_scanning else _circled(side, rows), letters)
-    return key if parent is None else elements.in_parent(key, parent)
+    given = read(T, r)
+    if given.is_tableau:
+        rows = _scanned(side, given.rows) if by_scanning else _circled(side, given.rows)
+        return elements.in_parent(tableaux.to_sage(rows, given.letters), parent)
+    if side == "left":
+        given.require_finite_type("left_key")
+    given.refuse_infinity(f"{side}_key")
+    key = _scanned_in_crystal(side, given) if by_scanning else _in_crystal(side, given)
+    return elements.in_parent(key, parent)
 
 
 def _circled(side: str, rows: list[list[int]]) -> list[list[Integer]]:
@@ -44,22 +43,21 @@ def _scanned(side: str, rows: list[list[int]]) -> list[list[Integer]]:
     return sage_rows(T.right_key_tableau() if side == "right" else T.left_key_tableau())
 
 
-def _in_crystal(side: str, T: CrystalElement) -> CrystalElement:
+def _in_crystal(side: str, given: Reading) -> CrystalElement:
+    v, highest = given.element, given.highest
     if side == "right":
-        return elements.key(*crystals.regular_element(T, "right_key"))
-    v, highest = crystals.finite_element(T, "left_key")
+        return elements.key(v, highest)
     key = elements.key(elements.involution(v, highest), highest)
     return elements.involution(key, highest)
 
 
-def _scanned_in_crystal(side: str, T: CrystalElement) -> CrystalElement:
+def _scanned_in_crystal(side: str, given: Reading) -> CrystalElement:
     """Scan the tableau that an element of another model of type A stands for."""
-    v, highest = crystals.regular_element(T, f"{side}_key")
-    if not is_type_a(crystals.cartan_type_of(v.parent())):
+    if not is_type_a(given.cartan_type):
         raise ValueError("algorithm='willis' needs type A; leave it out for a key in this crystal")
-    pattern = elements.shifted(tableaux.pattern(v, None))
-    key = patterns.from_tableau(_scanned(side, patterns.to_tableau(pattern)), len(pattern))
-    return elements.from_state_pattern(patterns.schuetzenberger(key), highest)
+    rows = patterns.to_tableau(patterns.shifted(given.pattern))
+    key = patterns.from_tableau(_scanned(side, rows), given.r)
+    return elements.from_state_pattern(patterns.schuetzenberger(key), given.highest)
 
 
 def right_key(
@@ -163,15 +161,16 @@ def omega(
     parent: Parent | None = None,
 ) -> WeylElement:
     r"""
-    Return the permutation `\omega(T)`, for which `T` lies in the atom of `w_0 \omega(T)`.
+    Return the Weyl group element `\omega(T)`, for which `T` lies in the atom of `w_0 \omega(T)`.
 
-    The page :doc:`/keys` shows how it is found.
+    In type A, it is found by circling, and that property is Theorem 5.5; see :doc:`/keys`. In other
+    types the property defines it, and :class:`LusztigPattern` has a rule; see :doc:`/infinity`.
 
     INPUT:
 
-    - ``T`` -- a tableau, or an element of a highest weight crystal or of `B(\infty)` in type A
+    - ``T`` -- a tableau, or an element of a highest weight crystal or of `B(\infty)` of finite type
     - ``r`` -- the number of letters (default: the ``max_entry`` of the parent of ``T``, or else
-      its largest entry)
+      its largest entry). The result depends on it.
     - ``algorithm`` -- ``'pattern'`` circles the Gelfand-Tsetlin pattern (Section 1.1); ``'string'``
       follows the definition and applies the crystal operators (Section 5), as is always done where
       there is no tableau at hand
@@ -189,26 +188,34 @@ def omega(
         sage: u = crystals.infinity.PBW(['A', 2]).highest_weight_vector()
         sage: omega(u), omega(u.f(1))
         (s1*s2*s1, s1*s2)
+        sage: omega(crystals.infinity.PBW(['B', 2]).highest_weight_vector().f_string([1, 2, 2, 1]))
+        s2
     """
     basic.option(algorithm, "algorithm", ("pattern", "string"))
-    return weyl.in_group(_omega(T, r, algorithm), parent)
+    given = read_for_omega("omega", T, r, parent)
+    if not is_type_a(given.cartan_type):
+        word = given.roots.long_word + elements.atom_word(given.element)
+        return weyl.element(given.roots.shortest_word(word), given.cartan_type, parent)
+    if algorithm == "pattern" and given.is_tableau:
+        found = patterns.circled_product(patterns.circles(given.pattern, 2), 2)
+    else:
+        data = strings.follow(given.element, patterns.opposite_littelmann_word(given.r))[0]
+        found = patterns.string_omega(data, given.r)
+    return weyl.in_group(weyl_element(found), parent)
 
 
-def _omega(T: like.Tableau, r: like.Integer, algorithm: str) -> WeylElement:
-    if tableaux.is_other_model(T):
-        size = crystals.type_a_rank(T, "omega")
-        if crystals.has_rank(T, r):
-            return _omega_from_string(crystals.element(T)[0], size)
-    pattern = tableaux.pattern(T, r)
-    if algorithm == "string":
-        return _omega_from_string(elements.from_pattern(elements.shifted(pattern)), len(pattern))
-    return weyl_element(patterns.circled_product(patterns.circles(pattern, 2), 2))
-
-
-def _omega_from_string(v: CrystalElement, r: int) -> WeylElement:
-    data = strings.follow(v, patterns.opposite_littelmann_word(r))[0]
-    circled = patterns.string_circles(patterns.string_rows(data, r))
-    return weyl_element(patterns.circled_product(circled, 1))
+def read_for_omega(name: str, T: like.Tableau, r: like.Integer, parent: Parent | None) -> Reading:
+    """Read the argument of a map that depends on w0, and so on the size of the group."""
+    given = read(T, r)
+    given.require_finite_type(name)
+    group_type = None if parent is None else weyl.type_of_group(parent)
+    size = 0 if group_type is None else len(group_type.index_set()) + 1
+    if r is None and size > given.r and not given.in_infinity and is_type_a(given.cartan_type):
+        basic.warn(
+            f"{name} is computed for r = {given.r}, as its argument shows, though parent permutes "
+            f"{size} letters; the result depends on r, so pass r={size} or r={given.r}"
+        )
+    return given
 
 
 def nondescending_product(

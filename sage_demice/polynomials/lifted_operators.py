@@ -9,6 +9,7 @@ from sage.structure.element import parent
 
 from ..bridge import crystals, like, weyl
 from ..bridge.aliases import Crystal, CrystalElement, Polynomial, Reduction, Unchecked
+from ..bridge.readings import read
 from ..core.combinat.roots import Word
 from ..core.limits import check_limit
 
@@ -72,7 +73,7 @@ def apply(x: CrystalElement | Polynomial, w: like.Permutation, atom: bool) -> Po
         x = crystals.unwrapped(x)
         x = _CrystalModule(x.parent()).monomial(x)
     for v in x.monomial_coefficients():
-        crystals.regular_element(v, "the lifted Demazure operator")
+        read(v).refuse_infinity("the lifted Demazure operator")
     word = weyl.word(w, crystals.cartan_type_of(x.parent().indices()))
     try:
         return _along(x, word, atom)

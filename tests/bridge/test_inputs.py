@@ -33,12 +33,12 @@ from sage_demice import (
     demazure_character,
     demazure_operator,
     ice_models,
+    kashiwara_data,
     lascoux_atom,
     left_key,
     nondescending_product,
     omega,
     right_key,
-    string_data,
 )
 
 z1, z2, z3 = ring(3).gens()
@@ -200,7 +200,7 @@ def test_what_shows_r():
         (lambda: nondescending_product([3], 3), ValueError, "out of range"),
         (lambda: StringPattern((1, 0)), ValueError, "entries"),
         (lambda: StringPattern((0, 3, 0)).to_pattern([2, 1, 0]), ValueError, "no element"),
-        (lambda: string_data(B.first(), [1, 2]), ValueError, "long element"),
+        (lambda: kashiwara_data(B.first(), [1, 2]), ValueError, "long element"),
         (lambda: IceSystem([2, 0]).from_tableau([[1]]), ValueError, "shape"),
         (lambda: IceSystem([2, 0]).from_pattern([[2, 0], [3]]), ValueError, "interlace"),
         (lambda: IceSystem([2, 1, 0]).from_pattern([[2, 1, 0], [1]]), ValueError, "lengths"),

@@ -21,7 +21,6 @@ from sage_demice import (
     left_key,
     right_key,
     schuetzenberger_involution,
-    star,
     string_data,
     to_infinity,
 )
@@ -136,8 +135,6 @@ def test_what_has_no_meaning_is_refused():
     for function in (left_key, schuetzenberger_involution, string_data):
         with pytest.raises(ValueError, match="no longest element"):
             function(v)
-    with pytest.raises(ValueError, match="no longest element"):
-        star(to_infinity(v))
     with pytest.raises(ValueError, match="depth="):
         AtomGraph(MODELS[0])
     La = RootSystem(A2).weight_space(extended=True).fundamental_weights()

@@ -27,7 +27,6 @@ from sage_demice import (
     demazure_operator,
     left_key,
     omega,
-    omega_dagger,
     phi_lambda,
     right_key,
     schuetzenberger_involution,
@@ -306,7 +305,7 @@ def test_one_letter():
     assert StringPattern(A.key()).data() == ()
 
 
-@pytest.mark.parametrize("function", [omega, omega_dagger, StringPattern, CircledPattern])
+@pytest.mark.parametrize("function", [StringPattern, CircledPattern])
 def test_outside_type_a_points_to_atom_of(function):
     with pytest.raises(ValueError, match="atom_of"):
         function(crystals.Tableaux("B2", shape=[1]).first())

@@ -117,7 +117,7 @@ def test_which_pairs_get_bends(glue, levels):
 def test_each_half_of_a_bend_has_its_own_color():
     state = Handmade(Grid(((2,), (2,)), ((1, 1),)), [((RIGHT, 0), (BOTTOM, 0))])
     *_, first, second = paths(state.tikz())
-    assert [first[:2], second[:2]] == list(zip(palette(2), [(0.5, 0), (0, -0.5)]))
+    assert [first[:2], second[:2]] == list(zip(map(palette, (0, 1)), [(0.5, 0), (0, -0.5)]))
     assert first[2] == second[2]
 
 

@@ -68,7 +68,7 @@ def execute(tmp_path, monkeypatch):
 
 def test_the_tour(execute):
     outputs = execute(nbformat.read(TOUR, as_version=4))
-    assert sum("image/png" in output for output in outputs) == 10
+    assert sum("image/png" in output for output in outputs) == 12
     # MathJax shows these commands of Sage's tableaux as red text.
     assert not any("multicolumn" in str(output) for output in outputs)
     texts = [output.get("text/plain", "") for output in outputs]

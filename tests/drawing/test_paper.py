@@ -19,20 +19,23 @@ from sage_demice import (
     AtomGraph,
     CircledPattern,
     ColoredIceSystem,
+    CrystalAtom,
     DemazureCrystal,
     IceSystem,
     KohnertDiagram,
     LimitError,
+    LusztigPattern,
     RectangularIceSystem,
     StringPattern,
     TrainSystem,
+    atom_of,
     ice_models,
     ice_systems,
     kohnert_diagram,
     schuetzenberger_involution,
 )
 from sage_demice.drawing.display import scene_of
-from sage_demice.drawing.scene import Disc, Label, bounds
+from sage_demice.drawing.scene import Disc, Label, Stroke, bounds
 
 ADJOINT = crystals.Tableaux("A2", shape=[2, 1])
 T = [[1, 1, 2, 4, 4], [2, 3, 4], [3]]
@@ -196,6 +199,10 @@ def test_the_figures_compile(tmp_path, tool):
         latex(CircledPattern([]).steps()),
         latex(TrainSystem(ice_systems.symplectic([1, 0]), 1, "right")),
         latex(TrainSystem(ice_systems.metaplectic([1, 0], 2), 1, "left")),
+        latex(StringPattern(T).steps()),
+        latex(LusztigPattern((1, 0, 1, 0), cartan_type="B2").steps()),
+        IceSystem([2, 1, 0]).first().tikz(circles=True, flags=True),
+        DemazureCrystal(crystals.infinity.Tableaux("A2"), [1, 2]).tikz(2),
         latex(KohnertDiagram()),
         latex(KohnertDiagram([(2, 3)])),
         AtomGraph(ADJOINT).tikz(strings="f", labels=["50%", "&", "_"]),
@@ -221,3 +228,88 @@ def test_weights_keep_clear_of_the_spins(system):
         (left, bottom, right, top), (x, y) = bounds([label]), disc.center
         nearest = min(max(x, left), right), min(max(y, bottom), top)
         assert dist(nearest, disc.center) > disc.radius
+
+
+def test_the_circles_of_a_state_are_those_of_its_pattern():
+    for state in IceSystem([3, 2, 2, 0]):
+        rows = state.to_pattern(reduced=False)
+        places = CircledPattern(state.to_tableau(), 1).circled()
+        expected = {(6 - rows[i][j], 1 - i) for i, j in places}
+        plain, marked = (scene_of(state.colored(), {"circles": c}) for c in (False, True))
+        assert {shape.center for shape in marked if shape not in plain} == expected
+
+
+@pytest.mark.parametrize("options", [{}, {"spins": True, "weights": True}])
+def test_each_line_of_figure_5_crosses_its_flag(options):
+    for state in ColoredIceSystem([3, 1, 1, 0], [3, 1, 2, 1]):
+        strokes = [s for s in scene_of(state, {"flags": True, **options}) if isinstance(s, Stroke)]
+        paths = sorted((s for s in strokes if s.width > 1), key=lambda s: s.start)
+        crossed = [crossed_paths(line, paths) for line in strokes if line.dashed]
+        assert crossed == state.flags()
+
+
+def legs(stroke):
+    return itertools.pairwise([stroke.start, *(segment[-1] for segment in stroke.segments)])
+
+
+def crossed_paths(line, paths):
+    """The numbers of the paths that a line meets, in order. All meet it on a straight piece."""
+    found = []
+    for start, end in legs(line):
+        hits = set()
+        for number, path in enumerate(paths, 1):
+            for leg in legs(path):
+                low, high = (
+                    [outer(inner(start[k], end[k]), inner(leg[0][k], leg[1][k])) for k in (0, 1)]
+                    for outer, inner in ((max, min), (min, max))
+                )
+                if all(a <= b + 1e-9 for a, b in zip(low, high)):
+                    hits.add((round(dist(start, low), 6), number))
+        found += [number for _, number in sorted(hits)]
+    return tuple(found)
+
+
+def atom_colors(x, **options):
+    """The color of the box around each name of an atom."""
+    shapes = scene_of(x, options)
+    return {
+        name.text.plain: rule.color
+        for rule, name in itertools.pairwise(shapes)
+        if isinstance(rule, Stroke) and isinstance(name, Label) and name.size == 8
+    }
+
+
+def test_an_atom_keeps_its_color():
+    whole = atom_colors(AtomGraph(ADJOINT))
+    assert len(set(whole.values())) == 6
+    others = [
+        AtomGraph(crystals.infinity.Tableaux("A2"), 4),
+        AtomGraph(crystals.Tableaux("A2", shape=[1, 1])),
+        AtomGraph(CrystalAtom(ADJOINT, [2, 1])),
+    ]
+    for graph in others:
+        own = atom_colors(graph)
+        assert own and own.items() <= whole.items()
+    assert len(set(atom_colors(AtomGraph(crystals.Tableaux("A3", shape=[3, 2, 1]))).values())) == 24
+
+
+def test_an_atom_has_tikz():
+    A = CrystalAtom(crystals.infinity.Tableaux("A2"), [1, 2])
+    assert A.tikz(3, strings="e") == AtomGraph(A, 3).tikz(strings="e") != A.tikz(3)
+    assert "(2, 1, 2)" in A.tikz(depth=3, scale=0.5)
+
+
+def test_circles_stay_round_in_an_array():
+    assert StringPattern((0, 1, 1)).plot().aspect_ratio() == 1
+
+
+def test_the_runs_of_the_circling_rules_end_at_the_atom():
+    for v in crystals.Tableaux("A3", shape=[2, 1]):
+        assert repr(StringPattern(v).steps()).splitlines()[-1].split()[3] == str(atom_of(v))
+    W = WeylGroup("B2", prefix="s")
+    for v in crystals.Tableaux("B2", shape=[2, 1]):
+        names = [line.split()[-1] for line in repr(LusztigPattern(v).steps()).splitlines()[-3:]]
+        dagger, own, w = (W.from_reduced_word(map(int, re.findall(r"s(\d)", n))) for n in names)
+        assert (w, dagger, own) == (atom_of(v), w * W.long_element(), W.long_element() * w)
+    tikz = LusztigPattern((1, 0, 1, 0), cartan_type="B2").tikz()
+    assert circled(tikz) == ["$0$", "$0$", "$s_{2}$", "$s_{2}$"]

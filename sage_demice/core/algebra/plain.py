@@ -9,7 +9,7 @@ On small work this is quicker than any arrays. Where the work is not small it ra
 
 EXAMPLES:
 
-The key polynomial of (0, 2) is `z_1^2 + z_1 z_2 + z_2^2`, and a sum of two atoms::
+The key polynomial of (0, 2) is `z_1^2 + z_1 z_2 + z_2^2`, and by Theorem 2.1 a sum of atoms::
 
     sage: from sage_demice.core.algebra.plain import ATOM, KEY, expansion, polynomial
     sage: f = polynomial(KEY, (0, 2)); sorted(f.items())

@@ -4,11 +4,12 @@ The row of length m in the pattern of a tableau is the shape of its entries up t
 circled if it equals a neighbor above it, and each circle stands for a simple reflection. See
 Section 1.1 of *Colored five-vertex models and Demazure atoms*.
 
-For a key, the product of the circled reflections is never formed. They act on the shape, top row of
-the pattern first, each one sorting two neighboring parts. After the row of a letter, one end of the
-list is final: it is that letter's multiplicity in the key. Letters that do not occur and the zeros
-that pad the shape only make runs of circles that change nothing, so they are skipped: the cost is
-the number of distinct letters times that of rows.
+``key_weight`` is the rule as the paper states it, and ``right_key_weight`` and ``left_key_weight``
+are its fast twins. They never form the product of the circled reflections. These act on the shape,
+top row of the pattern first, each one sorting two neighboring parts. After the row of a letter, one
+end of the list is final: it is that letter's multiplicity in the key. Letters that do not occur and
+the zeros that pad the shape only make runs of circles that change nothing, so they are skipped: the
+cost is the number of distinct letters times that of rows.
 
 EXAMPLES::
 
@@ -52,6 +53,12 @@ def to_tableau(pattern: Rows) -> list[list[int]]:
             if length > len(row):
                 row += [letter] * (length - len(row))
     return rows
+
+
+def shifted(pattern: Rows) -> Rows:
+    """Return the pattern times the least power of the determinant that makes it a tableau."""
+    shift = max(0, -pattern[0][-1])
+    return tuple(tuple(entry + shift for entry in row) for row in pattern)
 
 
 def schuetzenberger(pattern: Rows) -> Rows:
@@ -99,6 +106,16 @@ def circled_product(circled: Circles, algorithm: int) -> permutations.OneLine:
     return permutations.nondescending_product(circled_word(circled, algorithm), len(circled) + 1)
 
 
+def atom_permutation(pattern: Rows, algorithm: int) -> permutations.OneLine:
+    """Return w0 omega, the w of the atom (Theorem 5.5): that of T' (1) or of T (2)."""
+    return permutations.times_longest(circled_product(circles(pattern, algorithm), algorithm))
+
+
+def key_weight(pattern: Rows, algorithm: int) -> tuple[int, ...]:
+    """Return w lam, the weight of the right key of T' (1) or of T (2)."""
+    return permutations.act(atom_permutation(pattern, algorithm), pattern[0])
+
+
 def littelmann_word(r: int) -> tuple[int, ...]:
     """Return the long word (1; 2, 1; 3, 2, 1; ...)."""
     return tuple(i for top in range(1, r) for i in range(top, 0, -1))
@@ -117,6 +134,20 @@ def string_rows(data: Sequence[int], r: int) -> Rows:
 def string_circles(rows: Rows) -> Circles:
     """Apply Circling Rule 5.3. The reflections then sit as in the first algorithm."""
     return tuple(tuple(b == after for b, after in zip(row, (*row[1:], 0))) for row in rows)
+
+
+def string_omega(data: Sequence[int], r: int) -> permutations.OneLine:
+    """Return omega by its definition in Section 5, from the string data."""
+    return circled_product(string_circles(string_rows(data, r)), 1)
+
+
+def dagger_omega(data: Sequence[int], r: int) -> permutations.OneLine:
+    """Return omega dagger by its definition in Section 7, from the d_ij."""
+    word = []
+    for block in string_rows(data, r):  # from D_(r-1) down to D_1
+        differences = [d - after for d, after in zip(block, (*block[1:], 0))]
+        word += [j for j, c in enumerate(differences, 1) if c == 0]
+    return permutations.nondescending_product(word, r)
 
 
 def f_string(pattern: Rows) -> tuple[int, ...]:
@@ -154,7 +185,13 @@ Weight = list[tuple[int, Letter]]  # pairs (multiplicity, letter), without the z
 
 
 def right_key_weight(rows: Tableau) -> Weight:
-    """Run the second algorithm, in which a letter circles the rows that lack it."""
+    """Return ``key_weight(pattern, 2)`` without making the pattern.
+
+    The letter m circles the entry j of the pattern's row m - 1 just if the tableau's row j lacks m.
+    For each letter, one part of lam is carried up through the rows. It changes places with the part
+    of a row without a circle, and at a circle only if it is the larger. What arrives at the top is
+    the letter's multiplicity.
+    """
     rows_with: dict[Letter, int] = {}  # Bit j is set if row j has the letter.
     for j, row in enumerate(rows):
         for letter in set(row):
@@ -175,8 +212,9 @@ def right_key_weight(rows: Tableau) -> Weight:
 
 
 def left_key_weight(rows: Tableau) -> Weight:
-    """Run the first algorithm, in which a letter circles a row that it cuts back to the next
-    one.
+    """Return ``key_weight(pattern, 1)``, reversed, without making the pattern.
+
+    A letter circles a row that it cuts back to the length of the next one.
     """
     shape, ends = [*map(len, rows)], [row[-1] for row in rows]
     parts, weight = shape.copy(), []

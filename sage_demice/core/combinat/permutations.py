@@ -25,16 +25,6 @@ def nondescending_product(word: Iterable[int], r: int) -> OneLine:
     return tuple(w)
 
 
-def skipped_letters(word: Sequence[int], r: int) -> tuple[bool, ...]:
-    """Mark the letters that the nondescending product leaves out, if it begins with the last."""
-    inverse_so_far, skipped = list(range(1, r + 1)), []
-    for i in reversed(word):
-        pair = inverse_so_far[i - 1 : i + 1]
-        skipped.append(pair[0] > pair[1])
-        inverse_so_far[i - 1 : i + 1] = max(pair), min(pair)
-    return tuple(reversed(skipped))
-
-
 def reduced_word(w: Sequence[int]) -> tuple[int, ...]:
     values, undone = list(w), []
     for start in range(1, len(values)):

@@ -17,7 +17,7 @@ REFERENCES:
 - A. Björner and F. Brenti, *Combinatorics of Coxeter Groups*, Section 4.3.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from ..limits import check_limit
@@ -66,14 +66,30 @@ class RootData:
         """
         return self.split_weight(self.act(word, lam or dict.fromkeys(self.indices, 1)))[1]
 
+    def skipped_letters(self, word: Sequence[int]) -> tuple[bool, ...]:
+        """Mark the letters that the nondescending product leaves out, going backwards."""
+        skipped, weight = [], dict.fromkeys(self.indices, 1)
+        for i in reversed(word):
+            skipped.append(weight[i] < 0)
+            if weight[i] > 0:
+                weight = self.act([i], weight)
+        return tuple(reversed(skipped))
+
     def nondescending_word(self, word: Sequence[int]) -> Word:
         """Return the letters that count in the product in the 0-Hecke monoid."""
-        kept, weight = [], dict.fromkeys(self.indices, 1)
+        skipped = self.skipped_letters(word[::-1])[::-1]
+        return tuple(i for i, skip in zip(word, skipped) if not skip)
+
+    def inversions(self, word: Sequence[int]) -> list[tuple[int, ...]]:
+        """Return s_(i_1) ... s_(i_(k-1)) alpha_(i_k) for each k, in the basis of simple roots."""
+        images = {j: tuple(int(i == j) for i in self.indices) for j in self.indices}
+        found = []
         for i in word:
-            if weight[i] > 0:
-                kept.append(i)
-                weight = self.act([i], weight)
-        return tuple(kept)
+            beta = images[i]
+            found.append(beta)
+            for j in self.indices:
+                images[j] = tuple(a - self.cartan[i][j] * b for a, b in zip(images[j], beta))
+        return found
 
     @cached_property
     def long_word(self) -> Word:
@@ -87,13 +103,13 @@ class RootData:
         image = self.split_weight(marked)[0]
         return {i: self.indices[image[i] - 1] for i in self.indices}
 
-    def kashiwara_data(self, lowering: Iterable[tuple[int, int]], word: Word) -> Word:
-        """Apply each f_k^n, for (k, n) in ``lowering``, in a product of elementary crystals.
+    def kashiwara_data(self, letters: Sequence[int], counts: Sequence[int], word: Word) -> Word:
+        """Return the data of f_(k_1)^(n_1) f_(k_2)^(n_2) ... u in a product of the crystals B_i.
 
         The factors follow ``word``. Each f_k acts where Phi first reaches its maximum (Lemma 7.3).
         """
         data = [0] * len(word)
-        for k, count in lowering:
+        for k, count in zip(reversed(letters), reversed(counts)):
             phi, before = {}, 0
             for place, j in enumerate(word):
                 if j == k:

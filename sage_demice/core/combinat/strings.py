@@ -1,7 +1,8 @@
 """Root strings, Demazure crystals and atoms, for any elements with ``e(i)`` and ``f(i)``.
 
 If s_i w > w, then B(s_i w) is the union of the i-strings whose heads lie in B(w). Each such string
-either lies in its head's atom, or else all of it but the head lies one step up, by s_i.
+either lies in its head's atom, or else all of it but the head lies one step up, by s_i. The first
+statement is Theorem 5.1; that B(w) is the union of the atoms below w is part of Theorem 5.5.
 
 EXAMPLES::
 
@@ -76,6 +77,22 @@ def atom_word(v: Element, roots: RootData) -> Word:
         if not in_demazure_crystal(element, word, highest):
             word = (i, *word)
     return word
+
+
+def kashiwara_data(v: Element, long_word: Word, roots: RootData) -> Word:
+    """Return the d_ij of Section 7, or their like for any long word."""
+    return roots.kashiwara_data(long_word, follow(v, long_word)[0], long_word)
+
+
+def star(v: Element, roots: RootData) -> Element:
+    """Return v* in B(infinity), whose string data are the Kashiwara data of v.
+
+    If a word raises v to the top, then its reverse raises v*. So no long word is needed.
+    """
+    steps, highest = climb(v, roots)
+    letters, counts = tuple(i for i, _, _ in steps), [n for _, n, _ in steps]
+    word = letters[::-1]
+    return unfollow(highest, word, roots.kashiwara_data(letters, counts, word))
 
 
 @dataclass(frozen=True)
