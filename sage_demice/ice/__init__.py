@@ -1,6 +1,7 @@
 """Lattices with their boundaries, their states, and the train argument."""
 
 from . import ice_systems
+from .exchange import exchange_operator
 from .rectangular import RectangularIceSystem
 from .states import IceState
 from .systems import ColoredIceSystem, IceSystem
@@ -16,5 +17,6 @@ __all__ = [
     "TrainSystem",
     "TriangularIceSystem",
     "UTurnIceSystem",
+    "exchange_operator",
     "ice_systems",
 ]

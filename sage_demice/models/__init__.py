@@ -3,7 +3,6 @@
 from . import ice_models
 from .caps import fish_failures, reflection_failures
 from .diagrams import contract
-from .exchange import exchange_operator
 from .locus import solvable_locus
 from .r_matrix import RMatrix
 from .vertex_model import VertexModel
@@ -14,7 +13,6 @@ __all__ = [
     "VertexModel",
     "YangBaxterEquation",
     "contract",
-    "exchange_operator",
     "fish_failures",
     "ice_models",
     "reflection_failures",

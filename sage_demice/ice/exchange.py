@@ -14,13 +14,13 @@ from itertools import combinations
 from ..bridge import formulas, like
 from ..core.lattice import paths
 from ..core.lattice.grid import Spins
+from ..models import colors as color_counts
+from ..models import equations
+from ..models.parsing.spins import single_paths, tops_of
+from ..models.source import Source, Weights
+from ..models.vertex_model import VertexModel, as_model, as_pair, r_matrix_for
+from ..models.weight_table import source_of
 from ..polynomials import DifferenceOperator
-from . import colors as color_counts
-from . import equations
-from .parsing.spins import single_paths, tops_of
-from .source import Source, Weights
-from .vertex_model import VertexModel, as_model, as_pair, r_matrix_for
-from .weight_table import source_of
 
 
 def _no_recursion(reason: str) -> ValueError:
