@@ -83,6 +83,7 @@ bench: $(environment)
 	$(run) benchmarks/scaling.py
 	$(run) benchmarks/engine.py
 	$(run) benchmarks/locus.py
+	$(run) benchmarks/operators.py
 	$(run) benchmarks/sampling.py
 	$(run) benchmarks/polynomials.py
 	$(run) benchmarks/infinity.py

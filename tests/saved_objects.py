@@ -60,6 +60,7 @@ def build():
     )
     polynomials = NonsymmetricPolynomials(ZZ["t"], 3)
     t = polynomials.base_ring().gen()
+    hecke = DifferenceOperator(3, y - 3 * x, variables=[x, y])
     return {
         "polynomials": polynomials,
         "basis": polynomials.lascoux(1 + t),
@@ -98,6 +99,9 @@ def build():
         "Kohnert diagram": KohnertDiagram([(1, 2), (3, 1)]),
         "operator": DifferenceOperator(x / (1 + y), y, variables=[y, "w"]),
         "name of an operator": DifferenceOperator(0, 2).identify(),
+        "model of an operator": hecke.model(),
+        "system of an operator": hecke.ice_system([1, 1, 0], [1, 2]),
+        "state of an operator": min(hecke.ice_system([2, 0], [1])),
         "rule at values": ice_models.bosons().subs(t=x**2),
         "string pattern": StringPattern((0, 1, 1)),
         "steps of a string pattern": StringPattern((0, 1, 1)).steps(),

@@ -78,3 +78,34 @@ def test_an_expansion_at_another_beta():
 def test_the_weight_of_a_set_valued_tableau_without_the_largest_letter():
     changes = {"B([[1, {2, 3}], [2]])": "B([[1, {1, 2}], [2]])", "== (1, 2, 1)": "== (2, 2, 0)"}
     assert run("fillings.rst", "== (2, 2, 0)", changes)[0] is True
+
+
+@pytest.mark.parametrize("mu", [[1, 2, 0], [2, 0, 0], [0, 1, 1, 0]])
+def test_the_tableaux_of_another_atom(mu):
+    found, names = run("keys.rst", "weight(right_key(U)) == mu", {"mu = [0, 2, 1]": f"mu = {mu}"})
+    atom = names["demazure_atom"](mu)
+    assert sorted(map(names["weight"], found)) == sorted(map(list, atom.exponents()))
+
+
+def test_table_1_for_another_permutation():
+    old = "for s in ColoredIceSystem([2, 1, 0], [1, 2])]"
+    _, names = run("paper.rst", "graphics_array", {old: old.replace("[1, 2]", "[1]")})
+    [(T, image)] = names["rows"]
+    pattern = names["StringPattern"](image)
+    assert pattern.data() == names["string_data"](T, [1, 2, 1], "f") == (0, 1, 0)
+    assert names["w0"] * pattern.omega() == names["s1"]
+
+
+def test_a_changed_rule_with_a_third_color():
+    _, names = run("models.rst", "new.weight(1, ()", {})
+    systems = [
+        names["RectangularIceSystem"]([(3,), ()], [0], [(), (3,)], model=model)
+        for model in (names["new"], names["ice_models"].bosons())
+    ]
+    assert systems[0].partition_function(q=1) == systems[1].partition_function() != 0
+
+
+def test_a_function_for_the_models_from_no_module():
+    names = {}
+    exec("from sage_demice import *\ndef model(i, j): return ice_models.five_vertex()", names)
+    assert names["RectangularIceSystem"]([1], [1], model=names["model"]).cardinality() == 1

@@ -14,8 +14,20 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 
 from ..core.progress import Advance
-from . import formulas, isolated, kernel, rings
+from . import basic, formulas, isolated, kernel, like, rings
 from .aliases import Ideal, Polynomial, Ring, Scalar
+
+
+def unknowns(given: like.Variables, parameters: Sequence[str], owner: str) -> list[str]:
+    """Read the names of some parameters; by default, all."""
+    names = list(parameters) if given is None else basic.names(given, "unknowns")
+    for name in names:
+        if name not in parameters:
+            raise ValueError(
+                f"unknowns names {name}, which is no parameter of {owner}; "
+                + (f"those are {basic.some_names(parameters)}" if parameters else "there are none")
+            )
+    return names
 
 
 def ring_for(base: Ring, names: Sequence[str]) -> Ring:
@@ -82,6 +94,10 @@ def minimal_primes(ideal: Ideal) -> list[Ideal]:
         return [] if ideal.gen(0) else [ideal]
     primes = _neutral(ring, ideal.gens()).minimal_associated_primes()
     return [_named(ring, prime) for prime in primes]
+
+
+def largest_first(primes: Iterable[Ideal]) -> list[Ideal]:
+    return sorted(primes, key=lambda p: (-dimension(p), p.ngens(), str(p.gens())))
 
 
 def contains(prime: Ideal, polynomials: Iterable[Polynomial]) -> bool:

@@ -168,7 +168,7 @@ class Locus:
         self._visit(self._constants.ideal(0), frozenset(cases), None)
         found = self._components
         largest = [p for p in found if sum(ideals.contains(p, q.gens()) for q in found) == 1]
-        return sorted(largest, key=lambda p: (-ideals.dimension(p), p.ngens(), str(p.gens())))
+        return ideals.largest_first(largest)
 
 
 def _length(f: Polynomial) -> tuple[int, int]:

@@ -2,6 +2,7 @@
 
 from . import ice_systems
 from .exchange import exchange_operator
+from .operators import DifferenceOperator
 from .rectangular import RectangularIceSystem
 from .states import IceState
 from .systems import ColoredIceSystem, IceSystem
@@ -11,6 +12,7 @@ from .u_turn import UTurnIceSystem
 
 __all__ = [
     "ColoredIceSystem",
+    "DifferenceOperator",
     "IceState",
     "IceSystem",
     "RectangularIceSystem",

@@ -10,8 +10,6 @@ EXAMPLES::
     ['bosons', 'bumpless_pipe_dreams', 'domain_wall', ..., 'u_turn']
 """
 
-from collections.abc import Sequence
-
 from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -46,21 +44,6 @@ __all__ = [
 
 def __dir__() -> list[str]:
     return __all__
-
-
-def _stacked(columns: Sequence[int], colors: Sequence[int]) -> list[Spins]:
-    """Return the top on which each color enters in its column."""
-    if len(colors) != len(columns):
-        raise ValueError(
-            f"top must have {len(columns)} colors, one for each part, not {len(colors)}"
-        )
-    if min(columns) < 0:
-        raise ValueError(f"columns start at 0, so no path can enter in column {min(columns)}")
-    parsing.check_size(len(columns), max(columns) + 1)
-    top: list[Spins] = [()] * (max(columns) + 1)
-    for color, column in sorted(zip(colors, columns)):
-        top[-1 - column] += (color,)
-    return top
 
 
 def _top(lam: weights.Parts, colored: bool = False) -> Spins:
@@ -118,7 +101,7 @@ def iwahori(
     size = len(parts)
     colors = tuple(range(1, size + 1)) if top is None else basic.integers(top, "top", 1)
     columns = [part + size - i for i, part in enumerate(parts, 1)]
-    stacks, entries = _stacked(columns, colors), list(zip(columns, colors))
+    stacks, entries = parsing.stacked(columns, colors), list(zip(columns, colors))
     if any(a <= b for a, b in zip(entries, entries[1:])):
         raise ValueError(
             f"lam + rho = {columns} must decrease weakly, and where it does not fall the colors of "
@@ -158,7 +141,7 @@ def bosons(
         True
     """
     colors = basic.integers(top, "top", 1)
-    stacks = _stacked(weights.composition(mu, None, len(colors), "mu"), colors)
+    stacks = parsing.stacked(weights.composition(mu, None, len(colors), "mu"), colors)
     return RectangularIceSystem(
         stacks, basic.integers(right, "right", 1), model=ice_models.bosons(t)
     )

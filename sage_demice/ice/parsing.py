@@ -91,7 +91,7 @@ def placed(model: ModelsLike, widths: Sequence[int]) -> tuple[list[VertexModel],
                 f"model must list {len(widths)} models, one for each row, not {len(model)}"
             )
         return models, [listed(entry, i) for i, entry in enumerate(model, 1)]
-    if not callable(model) or getattr(model, "__module__", "").startswith("sage_demice."):
+    if not callable(model) or str(getattr(model, "__module__", "")).startswith("sage_demice."):
         return models, [number(model)] * len(widths)  # refuses a catalog entry that was not called
     return models, [
         row((model(i, c) for c in reversed(range(width))), i) for i, width in enumerate(widths, 1)
@@ -224,3 +224,18 @@ def read_grid(vertical: like.Spins, horizontal: like.Spins, found: Network) -> G
         read(vertical, "vertical", found.height + 1, found.width),
         read(horizontal, "horizontal", found.height, found.width + 1),
     )
+
+
+def stacked(columns: Sequence[int], colors: Sequence[int]) -> list[Spins]:
+    """Return the top on which each color enters in its column."""
+    if len(colors) != len(columns):
+        raise ValueError(
+            f"top must have {len(columns)} colors, one for each part, not {len(colors)}"
+        )
+    if min(columns) < 0:
+        raise ValueError(f"columns start at 0, so no path can enter in column {min(columns)}")
+    check_size(len(columns), max(columns) + 1)
+    top: list[Spins] = [()] * (max(columns) + 1)
+    for color, column in sorted(zip(colors, columns)):
+        top[-1 - column] += (color,)
+    return top

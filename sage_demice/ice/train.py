@@ -19,7 +19,7 @@ from ..drawing.display import Pictured, plotting
 from ..drawing.scene import Scene
 from ..models import equations
 from ..models.point import Point, evaluate
-from ..models.source import Source
+from ..models.source import Source, Weights
 from ..models.vertex_model import r_matrix_for
 from ..models.weight_table import source_of
 from . import sums
@@ -82,7 +82,8 @@ class TrainSystem(ComparedByData, Pictured):
         places = (
             (network.table_at(i, x), network.table_at(i - 1, x)) for x in range(network.width)
         )
-        pairs = [(network.models[low], network.models[up]) for low, up in dict.fromkeys(places)]
+        self._tables = list(dict.fromkeys(places))
+        pairs = [(network.models[low], network.models[up]) for low, up in self._tables]
         if r_matrix is None and tops is None and not network.numbered:
             is_listed = all(s.alphabet("vertical").listed(network.colors) for s in network.sources)
             tops = None if is_listed else list(network.content.vertical)
@@ -268,3 +269,31 @@ class TrainSystem(ComparedByData, Pictured):
             return defined(contract(self._diagram(point), []).get((), point.ring.zero()))
 
         return self._evaluate(task, Arguments(z, alpha, None, values))
+
+
+def r_vertex(train: TrainSystem) -> Weights:
+    """Return the weights of the R-vertex."""
+    return train._crossings
+
+
+def failing_boundary(left: TrainSystem) -> Spins | None:
+    """Return a boundary at which the R-vertex cannot pass a column of the system, if any."""
+    network, r_matrix = left._network, source_of(left._r_matrix)
+    right = TrainSystem(left._system, left._i, "right", left._r_matrix)
+    rests = [*left._rests.values(), *right._rests.values()]
+    for lower, upper in left._tables:
+        pair = network.sources[lower], network.sources[upper]
+        colors = network.colors
+        if all(own.lettered and paths.conserves(own.lettered) for own in (*pair, r_matrix)):
+            colors = min(colors, 3)  # No more can meet in one equation.
+        tops = None
+        if not network.numbered:
+            reached = (
+                key for rest in rests for k in (lower, upper) for key in rest.tables[k].entries
+            )
+            tops = tuple(dict.fromkeys(key[1] for key in reached))
+        lines = equations.lines(pair, colors, tops)
+        crossings = equations.crossings(r_matrix, lines.horizontal, colors)
+        for boundary in equations.failures(lines, crossings):
+            return boundary
+    return None

@@ -160,14 +160,21 @@ def sides(found: Lines, r_matrix: Weights, boundary: Spins) -> Sides:
     return _evaluated(found, r_matrix, task)
 
 
+def _unequal(*diagrams: list[Node]) -> list[Spins]:
+    left, right = (contract(diagram, OUTER) for diagram in diagrams)
+    unequal = [b for b, total in left.items() if total != right.get(b, 0)]
+    return unequal + [b for b in right.keys() - left.keys() if right[b]]
+
+
+def holds(found: Lines, r_matrix: Weights) -> bool:
+    return not _evaluated(found, r_matrix, lambda _, *diagrams: _unequal(*diagrams))
+
+
 def failures(found: Lines, r_matrix: Weights) -> dict[Spins, Sides]:
     """Return the two sides by the boundaries whose sides differ, in order."""
 
     def task(ring: Ring, *diagrams: list[Node]) -> dict[Spins, Sides]:
-        left, right = (contract(diagram, OUTER) for diagram in diagrams)
-        unequal = [b for b, total in left.items() if total != right.get(b, 0)]
-        unequal += [b for b in right.keys() - left.keys() if right[b]]
-        failing = {boundary: Sides(ring, {}, {}) for boundary in paths.in_order(unequal)}
+        failing = {b: Sides(ring, {}, {}) for b in paths.in_order(_unequal(*diagrams))}
         for side, diagram in zip(("left", "right"), diagrams if failing else ()):
             for spins, weight in contract(diagram, OUTER + INNER).items():
                 if (boundary := spins[: len(OUTER)]) in failing:

@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from ..bridge import basic, ideals, isolated, kernel, like, rings
+from ..bridge import ideals, isolated, kernel, like, rings
 from ..bridge.aliases import Ideal, Polynomial
 from ..bridge.parametric import Locus
 from ..core.progress import Advance
@@ -11,17 +11,6 @@ from . import equations, solver
 from .parsing.spins import tops_of
 from .vertex_model import Models, VertexModel, as_pair
 from .weight_table import source_of
-
-
-def _unknowns(given: like.Variables, parameters: tuple[str, ...]) -> list[str]:
-    names = list(parameters) if given is None else basic.names(given, "unknowns")
-    for name in names:
-        if name not in parameters:
-            raise ValueError(
-                f"unknowns names {name}, which is no parameter of the weights; "
-                + (f"they have {basic.some_names(parameters)}" if parameters else "they have none")
-            )
-    return names
 
 
 def _listed_weights(system: solver.LinearSystem) -> list[Polynomial]:
@@ -85,7 +74,7 @@ def solvable_locus(
     pair = source_of(models[0]), source_of(models[1])
     count = color_counts.for_equation(pair, colors, 3, tops)
     system = solver.linear_system([pair], count, None, tops)
-    names = _unknowns(unknowns, system.parameters)
+    names = ideals.unknowns(unknowns, system.parameters, "the weights")
     field = system.ring.base_ring()
     ring = ideals.ring_for(field, system.ring.variable_names())
 

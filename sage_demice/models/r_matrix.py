@@ -11,7 +11,7 @@ from .._pickling import reduction
 from ..bridge import basic, formulas, kernel, like
 from ..bridge.aliases import Reduction, Ring, Scalar
 from ..core.lattice import paths
-from ..core.lattice.grid import Spin, Spins
+from ..core.lattice.grid import AXES, Spin, Spins
 from ..core.limits import check_limit
 from .parsing import tables
 from .parsing.spins import spin_list
@@ -36,6 +36,8 @@ class RMatrix(WeightTable):
     - ``z`` -- the two variables of the table, if they are not named ``zi`` and ``zj``
     - ``spins`` -- the labels that the lines carry, for the R-matrix of a rule
     - ``second_spins`` -- those of the line of ``zj``, if they differ
+    - ``form`` -- ``'standard'`` (the default); or ``'braid'`` if the weights are those of the
+      matrix times the flip, in which the last two spins have changed places
     - ``colors``, ``parameters``, ``name`` -- as for :class:`VertexModel`, which also describes
       tables
 
@@ -82,6 +84,7 @@ class RMatrix(WeightTable):
         name: str = "R-matrix",
         spins: like.Spins = None,
         second_spins: like.Spins = None,
+        form: str = "standard",
     ) -> None:
         if spins is None:
             if second_spins is not None:
@@ -92,6 +95,8 @@ class RMatrix(WeightTable):
             labels = first, first if second_spins is None else spin_list(second_spins, "spins")
         parser = WeightParser(VARIABLES, z, None, parameters, "RMatrix(..., z=[x, y])")
         self._source = replace(tables.table(weight, parser, colors, labels), name=str(name))
+        if _is_braid(form):
+            self._source = flipped(self._source, "right")
 
     def _key(self) -> tuple[object, ...]:
         # A matrix shows only some colors, and is to give back an equal R-matrix.
@@ -138,13 +143,15 @@ class RMatrix(WeightTable):
         check_limit("elements", len(lines[0]) * len(lines[1]), "rows of a matrix")
         return list(product(*lines))
 
-    def matrix(self, colors: like.Integer = None) -> Matrix:
+    def matrix(self, colors: like.Integer = None, *, form: str = "standard") -> Matrix:
         r"""
         Return the weights as a Sage matrix.
 
         INPUT:
 
         - ``colors`` -- as for :meth:`weights`
+        - ``form`` -- ``'standard'`` (the default); or ``'braid'`` for the matrix times the flip,
+          whose columns are the pairs (south-east, north-east)
 
         OUTPUT: a square matrix. Its rows are the pairs (south-west, north-west) and its columns the
         pairs (north-east, south-east), in lexicographic order, or for labels in that of ``spins``.
@@ -157,7 +164,14 @@ class RMatrix(WeightTable):
             [      0       0      zj       0]
             [      0      zi zi - zj       0]
             [      0       0       0      zi]
+            sage: ice_models.five_vertex().r_matrix().matrix(form='braid')
+            [     zj       0       0       0]
+            [      0      zj       0       0]
+            [      0 zi - zj      zi       0]
+            [      0       0       0      zi]
         """
+        if _is_braid(form):
+            return times_flip(self, "right").matrix(colors)
         count = basic.integer((self._source.colors or 2) if colors is None else colors, "colors", 1)
         place = {pair: k for k, pair in enumerate(self._pairs(count))}
         check_limit("elements", len(place) ** 2, "entries of a matrix")
@@ -204,6 +218,31 @@ class RMatrix(WeightTable):
         return not kernel.kernel(rows.values(), len(place), ring)
 
 
+def _is_braid(form: str) -> bool:
+    return basic.option(form, "form", ("standard", "braid")) == "braid"
+
+
+def has_flip(table: Source) -> bool:
+    first, second = (table.alphabet(axis).labels for axis in AXES)
+    return set(first or ()) == set(second or ())
+
+
+def flipped(table: Table, side: str) -> Table:
+    """Exchange the two spins on one side of each entry."""
+    if not has_flip(table):
+        raise ValueError("the braid form needs the same spins on both lines")
+    order = (1, 0, 2, 3) if side == "left" else (0, 1, 3, 2)
+    entries = {tuple(key[k] for k in order): weight for key, weight in table.entries.items()}
+    return replace(table, entries={key: entries[key] for key in paths.in_order(entries)})
+
+
+def times_flip(r_matrix: RMatrix, side: str) -> RMatrix:
+    """Return the product with the flip, which stands on this side."""
+    result = RMatrix.__new__(RMatrix)
+    result._source = flipped(r_matrix._source, side)
+    return result
+
+
 def as_r_matrix(given: like.Table, *sources: Source) -> RMatrix:
     """A bare table is read in the labels of the models' lines, if they have such."""
     if isinstance(given, RMatrix):
@@ -225,5 +264,12 @@ def specialized(r_matrix: RMatrix, values: Mapping[str, Scalar]) -> RMatrix:
         values := {name: x for name, x in values.items() if name in table.parameter_ring.names}
     ):
         return r_matrix
-    labels = dict(zip(("spins", "second_spins"), table.lines or ()))
-    return RMatrix(table.entries, table.colors, parameters=values, name=table.name, **labels)
+    first, second = table.lines or (None, None)
+    return RMatrix(
+        table.entries,
+        table.colors,
+        parameters=values,
+        name=table.name,
+        spins=first,
+        second_spins=second,
+    )

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from typing import NamedTuple
 
 from sage.rings.ideal import Ideal_generic
 
@@ -15,50 +16,60 @@ from .source import Source
 Values = dict[str, Scalar]
 
 
-def _known_parameters(source: Source) -> frozenset[str]:
+class Subject(NamedTuple):
+    """What gets the values: a model or an operator."""
+
+    name: str
+    parameters: frozenset[str]
+    variables: tuple[str, ...]
+    may_have_more: bool = False
+
+
+def subject_of(source: Source) -> Subject:
     """A rule may use variables that it has not declared. Its weights show those."""
-    if source.table() is None:
+    known, is_rule = source.parameter_ring.names, source.table() is None
+    if is_rule:
         with suppress(ValueError):  # It does not list its spins.
-            return source.parameter_ring.names | source.up_to(3).parameter_ring.names
-    return source.parameter_ring.names
+            known |= source.up_to(3).parameter_ring.names
+    return Subject(source.name, known, source.variables, is_rule)
 
 
-def _from_ideal(source: Source, ideal: Ideal) -> Values:
+def _from_ideal(subject: Subject, ideal: Ideal) -> Values:
     """It may be the ideal of a pair, and have the parameters of the other model too."""
     names = formulas.parameter_ring_of_all(ideal.gens()).names
-    if lines := names.intersection(source.variables):
+    if lines := names.intersection(subject.variables):
         raise ValueError(f"the ideal involves {min(lines)}, which belongs to a row or a column")
-    known = _known_parameters(source)
+    known = subject.parameters
     if names and known and known.isdisjoint(formulas.generators(ideal.ring())):
-        basic.warn(f"the ring of the ideal has none of the parameters of the {source.name}")
+        basic.warn(f"the ring of the ideal has none of the parameters of the {subject.name}")
     return ideals.general_point(ideal)
 
 
-def _named(source: Source, given: Unchecked, by_name: Mapping[str, Unchecked]) -> Values:
+def _named(subject: Subject, given: Unchecked, by_name: Mapping[str, Unchecked]) -> Values:
     """Return the values that are given one by one, or by an ideal."""
     if isinstance(given, Ideal_generic):
         if by_name:
             raise ValueError("pass either an ideal or values by name; for both, call subs twice")
-        return _from_ideal(source, given)
+        return _from_ideal(subject, given)
     if given is not None and not isinstance(given, Mapping):
         raise TypeError(
             f"subs takes a dictionary, values by name or one ideal, not {basic.brief(given)}"
         )
-    given, known = given or {}, _known_parameters(source)
+    given, known = given or {}, subject.parameters
     names = basic.names([*given, *by_name], "the parameters that get values")
     for name in (name for name in names if name not in known):
-        if source.table() is not None or name in source.variables:
+        if not subject.may_have_more or name in subject.variables:
             choices = basic.some_names(sorted(known)) or "none"
-            raise ValueError(f"the {source.name} has no parameter {name}; it has {choices}")
+            raise ValueError(f"the {subject.name} has no parameter {name}; it has {choices}")
         basic.warn(f"the rule was not seen to use {name}; to confirm it, list it in parameters=")
     return dict(zip(names, [*given.values(), *by_name.values()]))
 
 
-def read(source: Source, given: Unchecked, by_name: Mapping[str, Unchecked]) -> Values:
+def read(subject: Subject, given: Unchecked, by_name: Mapping[str, Unchecked]) -> Values:
     values = {}
-    for name, x in _named(source, given, by_name).items():
+    for name, x in _named(subject, given, by_name).items():
         values[name] = exact_parameter(x, name)
-        if lines := formulas.parameter_ring(values[name]).names.intersection(source.variables):
+        if lines := formulas.parameter_ring(values[name]).names.intersection(subject.variables):
             raise ValueError(
                 f"{name} cannot involve {min(lines)}, the name of a column's parameter"
             )

@@ -438,7 +438,7 @@ class VertexModel(WeightTable):
             ...
             ValueError: the ideal of [p^2 + q^2 - 1] cannot be solved rationally, ...
         """
-        return self._at(substitution.read(self._source, at, values))
+        return self._at(substitution.read(substitution.subject_of(self._source), at, values))
 
     def _at(self, values: substitution.Values) -> "VertexModel":
         def r_matrices() -> RMatrices:

@@ -17,7 +17,7 @@ from . import colors as color_counts
 from . import equations, solver
 from .parsing.spins import reader, tops_of
 from .point import at_values
-from .r_matrix import RMatrix
+from .r_matrix import RMatrix, has_flip, times_flip
 from .source import COLUMN, Weights
 from .symmetries import check_no_parameter_alpha
 from .vertex_model import Models, VertexModel, as_pair, model_of, r_matrix_for
@@ -234,13 +234,50 @@ def _as_model(r_matrix: RMatrix) -> VertexModel:
     weights = Weights(source.table() or {}, source.parameter_ring, source.variables)
     ring = source.parameter_ring.ring(("z", COLUMN))
     entries = at_values(weights, dict(zip(source.variables, ring.gens())))
-    first, second = (source.alphabet(axis).labels for axis in AXES)
-    if set(first or ()) != set(second or ()):
+    if not has_flip(source):
         raise ValueError(
             "an R-matrix alone has an equation only if both its lines carry the same spins; "
             "pass the pair of its models too"
         )
     return model_of(replace(source, entries=entries, variables=("z", COLUMN)))  # type: ignore[type-var]
+
+
+def _whole_equation(
+    model: VertexModel | Models | RMatrix,
+    given: like.Table,
+    colors: like.Integer,
+    tops: Spins | None,
+) -> tuple[_Parts, int]:
+    """Return the parts of the equation, and its number of colors."""
+    if isinstance(model, RMatrix):
+        model, given = _as_model(model), model if given is None else given
+    models = as_pair(model)
+    pair = source_of(models[0]), source_of(models[1])
+    r_matrix = r_matrix_for([models], given, colors, tops)
+    count = color_counts.for_equation(pair, colors, 3, tops, source_of(r_matrix))
+    return _parts(models, r_matrix, count, tops), count
+
+
+_WITH_FLIP = {
+    "right": "the matrix times the flip passes; if it is in braid form, build it as "
+    "RMatrix(..., form='braid')",
+    "left": "the flip times the matrix passes; if it is in a braid form that has the flip on the "
+    "left, multiply it by the flip there",
+}
+
+
+def _warn_of_braid_form(failed: _Parts, colors: int, is_alone: bool) -> None:
+    if not has_flip(source_of(failed.r_matrix)):
+        return
+    if set(failed.lines.horizontal[0]) != set(failed.lines.horizontal[1]):
+        return
+    for side, advice in _WITH_FLIP.items():
+        other = times_flip(failed.r_matrix, side)
+        models = as_pair(_as_model(other)) if is_alone else failed.models
+        parts = _parts(models, other, colors, failed.lines.tops)
+        if equations.holds(parts.lines, parts.crossings):
+            basic.warn(f"the Yang-Baxter equation fails, but {advice}")
+            return
 
 
 def yang_baxter_failures(
@@ -253,7 +290,7 @@ def yang_baxter_failures(
     Return the boundaries for which the Yang-Baxter equation fails; ``[]`` if it holds.
 
     The check is exact, and for every value of the column's parameter. Each failure is a
-    :class:`YangBaxterEquation`.
+    :class:`YangBaxterEquation`. A warning says if the R-matrix would pass in braid form.
 
     INPUT:
 
@@ -284,16 +321,13 @@ def yang_baxter_failures(
         sage: yang_baxter_failures(ice_models.five_vertex(), RMatrix(table))[0]
         boundary (0, 1, 1, 1, 1, 0): zi*zj != zj^2
     """
-    if isinstance(model, RMatrix):
-        model, r_matrix = _as_model(model), model if r_matrix is None else r_matrix
-    models, tops = as_pair(model), tops_of(tops)
-    pair = source_of(models[0]), source_of(models[1])
-    r_matrix = r_matrix_for([models], r_matrix, colors, tops)
-    count = color_counts.for_equation(pair, colors, 3, tops, source_of(r_matrix))
-    parts = _parts(models, r_matrix, count, tops)
+    tops = tops_of(tops)
+    parts, count = _whole_equation(model, r_matrix, colors, tops)
+    pair = source_of(parts.models[0]), source_of(parts.models[1])
     failures = equations.failures(parts.lines, parts.crossings)
     if failures:
         equations.warn_of_cut(pair, parts.lines)
+        _warn_of_braid_form(parts, count, is_alone=isinstance(model, RMatrix) and r_matrix is None)
     elif colors is None:
         equations.warn_of_more_colors(pair, parts.lines, count)
     blank = partial(YangBaxterEquation.__new__, YangBaxterEquation)

@@ -7,7 +7,6 @@ from .demazure import (
     demazure_operator,
     demazure_terms,
 )
-from .difference_operators import DifferenceOperator
 from .expansions import atom_expansion, key_expansion, lascoux_atom_expansion, lascoux_expansion
 from .hecke import (
     demazure_lusztig_operator,
@@ -22,7 +21,6 @@ from .schubert import divided_difference, grothendieck_polynomial, schubert_poly
 from .schubert_expansions import grothendieck_expansion, schubert_expansion
 
 __all__ = [
-    "DifferenceOperator",
     "NonsymmetricPolynomials",
     "atom_expansion",
     "atom_operator",

@@ -13,14 +13,14 @@ from operator import methodcaller
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._pickling import reduction
-from ..bridge import basic, floats, formulas, like, rings, weyl
-from ..bridge.aliases import Polynomial, Reduction, Ring, Scalar, Unchecked
+from ..bridge import basic, floats, formulas, ideals, like, rings, weyl
+from ..bridge.aliases import Ideal, Polynomial, Reduction, Ring, Scalar, Unchecked
 from ..bridge.root_systems import is_type_a
 from ..bridge.value import ComparedByData
 from ..core.combinat.permutations import OneLine
 from ..core.combinat.roots import Word
 from ..drawing.display import as_factor, formula
-from . import difference_action, named_operators
+from . import braid_locus, difference_action, named_operators
 from .difference_action import VARIABLES
 
 _LIKE_A_VARIABLE = {"x", "y", "x1", "x2"}
@@ -34,6 +34,10 @@ def _exact(given: Unchecked, what: str) -> Scalar:
     return x
 
 
+def _is_of_a_row(name: str) -> bool:
+    return bool(re.fullmatch(r"z(\d*|i|j)", name))
+
+
 def _read(P: Unchecked, Q: Unchecked, given: like.Variables) -> list[Scalar]:
     """Return the two in z1 and z2, each in the least ring that holds it."""
     own = list(VARIABLES) if given is None else basic.names(given, "variables")
@@ -42,7 +46,7 @@ def _read(P: Unchecked, Q: Unchecked, given: like.Variables) -> list[Scalar]:
     both = _exact(P, "P"), _exact(Q, "Q")
     needed = formulas.parameter_ring_of_all(both)
     parameters = needed.names.difference(own)
-    strays = {name for name in parameters if re.fullmatch(r"z(\d*|i|j)", name)}
+    strays = {name for name in parameters if _is_of_a_row(name)}
     if given is None and needed.names.isdisjoint(own):
         strays |= parameters & _LIKE_A_VARIABLE
     if strays:
@@ -80,7 +84,7 @@ class Sentence(str):
         True
     """
 
-    operator: "DifferenceOperator"
+    operator: "Operator"
 
     def __repr__(self) -> str:
         return str(self)
@@ -89,34 +93,8 @@ class Sentence(str):
         return reduction(methodcaller("identify"), self.operator)
 
 
-class DifferenceOperator(ComparedByData):
-    r"""
-    The operators `T_i f = P(z_i, z_{i+1}) f + Q(z_i, z_{i+1}) D_i f`.
-
-    Here `D_i` is the :func:`divided_difference`. Call the operator as ``T(f, w)`` to apply it along
-    a word. :func:`exchange_operator` derives one from a lattice model.
-
-    INPUT:
-
-    - ``P``, ``Q`` -- rational functions of ``z1``, ``z2`` and any parameters. They are exact: a
-      float stands for the decimal that it prints as.
-    - ``variables`` -- the two variables, if they are not named ``z1`` and ``z2``
-
-    EXAMPLES:
-
-    The Demazure operator::
-
-        sage: from sage_demice import *
-        sage: R.<z1, z2, z3> = ZZ[]
-        sage: T = DifferenceOperator(1, z2); T
-        1 + z2*D
-        sage: T(z1^2*z2, [1, 2]) == demazure_character([2, 1, 0], [1, 2])
-        True
-        sage: latex(T)
-        1 + z_{2} \, D_{1}
-        sage: T.identify()
-        the Demazure operator
-    """
+class Operator(ComparedByData):
+    """The algebra of a :class:`DifferenceOperator`, which adds what needs lattice models."""
 
     def __init__(self, P: Scalar, Q: Scalar, *, variables: like.Variables = None) -> None:
         self._P, self._Q = _read(P, Q, variables)
@@ -140,10 +118,107 @@ class DifferenceOperator(ComparedByData):
         return _field_of(self._parameters, rings.z_names(3))
 
     def _at(self, x: Scalar, y: Scalar) -> tuple[Scalar, Scalar]:
-        """Return A and B, at two variables of the field."""
-        named = formulas.generators(self._field) | dict(zip(VARIABLES, (x, y)))
-        P, Q = (formulas.substitute(f, named, self._field) for f in (self._P, self._Q))
+        """Return A and B, at two variables of a field."""
+        field = x.parent()
+        named = formulas.generators(field) | dict(zip(VARIABLES, (x, y)))
+        P, Q = (formulas.substitute(f, named, field) for f in (self._P, self._Q))
         return P - Q / (y - x), Q / (y - x)
+
+    def _from_reflection(self, A: Scalar, B: Scalar) -> "Operator":
+        """Return the operator A + B s."""
+        x, y = B.parent().gens()[:2]
+        return type(self)(A + B, (y - x) * B, variables=VARIABLES)
+
+    def _operand(self, other: Unchecked) -> "Operator":
+        """Return an operator as it is, and a scalar as the operator that multiplies by it."""
+        if isinstance(other, Operator):
+            return other
+        new = formulas.parameter_ring(_exact(other, "a scalar")).names - self._parameters.names
+        for name in sorted(new.difference(VARIABLES)):
+            if name in _LIKE_A_VARIABLE or _is_of_a_row(name):
+                raise ValueError(
+                    f"a scalar cannot involve {name}, since the variables of an operator are z1 "
+                    f"and z2; if it is a parameter, pass DifferenceOperator({other}, 0, "
+                    "variables='z1,z2') or give it another name"
+                )
+        scalar = type(self)(other, 0, variables=VARIABLES)
+        x, y = scalar._field.gens()[:2]
+        if scalar._at(x, y) != scalar._at(y, x):
+            raise ValueError(
+                f"{other} is not symmetric in z1 and z2, so it is no scalar; the operator that "
+                f"multiplies by it is DifferenceOperator({other}, 0)"
+            )
+        return scalar
+
+    def _variables_with(self, other: "Operator") -> tuple[Scalar, Scalar]:
+        """Return z1 and z2, in a field that has the parameters of both."""
+        x, y, *_ = _field_of(self._parameters.join(other._parameters), VARIABLES).gens()
+        return x, y
+
+    def __add__(self, other: Unchecked) -> "Operator":
+        other = self._operand(other)
+        x, y = self._variables_with(other)
+        (A, B), (C, E) = self._at(x, y), other._at(x, y)
+        return self._from_reflection(A + C, B + E)
+
+    __radd__ = __add__
+
+    def __neg__(self) -> "Operator":
+        return type(self)(-self._P, -self._Q, variables=VARIABLES)
+
+    def __sub__(self, other: Unchecked) -> "Operator":
+        return self + -self._operand(other)
+
+    def __rsub__(self, other: Unchecked) -> "Operator":
+        return -self + other
+
+    def __mul__(self, other: Unchecked) -> "Operator":
+        other = self._operand(other)
+        x, y = self._variables_with(other)
+        (A, B), (C, E), (sC, sE) = self._at(x, y), other._at(x, y), other._at(y, x)
+        return self._from_reflection(A * C + B * sE, A * E + B * sC)
+
+    def __rmul__(self, other: Unchecked) -> "Operator":
+        return self * other
+
+    def __invert__(self) -> "Operator":
+        x, y = self._field.gens()[:2]
+        (A, B), (sA, sB) = self._at(x, y), self._at(y, x)
+        norm = A * sA - B * sB
+        if not norm:
+            raise ZeroDivisionError(f"the operator {self} has the eigenvalue 0, and so no inverse")
+        return self._from_reflection(sA / norm, -B / norm)
+
+    def __truediv__(self, other: Unchecked) -> "Operator":
+        return self * ~self._operand(other)
+
+    def __rtruediv__(self, other: Unchecked) -> "Operator":
+        return ~self * other
+
+    def __pow__(self, exponent: like.Integer) -> "Operator":
+        k = basic.integer(exponent, "the exponent")
+        if k < 0:
+            return (~self) ** -k
+        if k == 0:
+            return self._operand(1)
+        half = self ** (k // 2)
+        square = half * half
+        rings.check_polynomials(square.coefficients())
+        return square * self if k % 2 else square
+
+    def __eq__(self, other: object) -> bool:
+        try:
+            return self._key() == self._operand(other)._key()
+        except (TypeError, ValueError):
+            return False
+
+    def __hash__(self) -> int:
+        if self._Q or formulas.parameter_ring(self._P).names:
+            return super().__hash__()
+        return hash(formulas.in_least_ring(self._field(self._P)))  # as the number that it equals
+
+    def __bool__(self) -> bool:
+        return bool(self._P or self._Q)
 
     def _word(self, w: like.Permutation) -> Word:
         if not weyl.is_element(w):
@@ -241,9 +316,13 @@ class DifferenceOperator(ComparedByData):
             terms = longer
         return terms
 
+    def _braid_defects(self) -> list[Scalar]:
+        left, right = self._product((1, 2, 1)), self._product((2, 1, 2))
+        return [left[w] - right[w] for w in left]
+
     @cached_property
     def _braids(self) -> bool:
-        return self._product((1, 2, 1)) == self._product((2, 1, 2))
+        return not any(self._braid_defects())
 
     def satisfies_braid_relation(self) -> bool:
         r"""
@@ -260,7 +339,36 @@ class DifferenceOperator(ComparedByData):
         """
         return self._braids
 
-    def conjugate(self, k: like.Integer = 1) -> "DifferenceOperator":
+    def braid_locus(self, unknowns: like.Variables = None) -> list[Ideal]:
+        r"""
+        Return the values of the unknowns at which the operator obeys the braid relation.
+
+        Values at which `P` or `Q` has a pole for all `z_1` and `z_2` do not count.
+
+        INPUT:
+
+        - ``unknowns`` -- some of its parameters, or their names (default: all); the rest are
+          general, so a condition that ties the unknowns to them is not found
+
+        OUTPUT:
+
+        A list of prime ideals in the ring of the unknowns, the largest component first, as for
+        :func:`solvable_locus`. It is ``[]`` if the relation holds nowhere, and has just the zero
+        ideal if it always does. :meth:`subs` gives the operator at a general point of a component.
+
+        EXAMPLES::
+
+            sage: from sage_demice import *
+            sage: z1, z2, p = QQ['z1,z2,p'].gens()
+            sage: T = DifferenceOperator(p, z2)
+            sage: [T.subs(component).identify() for component in T.braid_locus()]
+            [the Demazure operator, the atom operator]
+        """
+        names = ideals.unknowns(unknowns, sorted(self._parameters.names), "the operator")
+        defined = [formulas.move(f, self._field) for f in (self._P, self._Q)]
+        return braid_locus.components(self._braid_defects, defined, names)
+
+    def conjugate(self, k: like.Integer = 1) -> "Operator":
         r"""
         Return the operator `z^{-k\rho} \, T_i \, z^{k\rho}`, where `\rho = (r-1, \ldots, 1, 0)`.
 
@@ -280,8 +388,7 @@ class DifferenceOperator(ComparedByData):
         """
         x, y = self._field.gens()[:2]
         A, B = self._at(x, y)
-        B *= (y / x) ** basic.integer(k, "k")
-        return DifferenceOperator(A + B, (y - x) * B, variables=VARIABLES)
+        return self._from_reflection(A, B * (y / x) ** basic.integer(k, "k"))
 
     def identify(self) -> str | None:
         r"""
@@ -289,9 +396,10 @@ class DifferenceOperator(ComparedByData):
 
         It tries the atom, Demazure, Lascoux atom, Lascoux, Grothendieck, Demazure-Lusztig and
         Demazure-Whittaker operators and the divided difference, each with any parameter and times
-        any constant. Of `U`, "conjugated by `z^\rho`" means `z^\rho \, U z^{-\rho}`, so that `U` is
-        ``conjugate(1)``. It tries `z^{-\rho}` as well. If several names fit, it prefers one without
-        a parameter, then one without a constant, and then the shortest.
+        any constant; and if none fits, the inverse Demazure-Lusztig operator. Of `U`, "conjugated
+        by `z^\rho`" means `z^\rho \, U z^{-\rho}`, so that `U` is ``conjugate(1)``. It tries
+        `z^{-\rho}` as well. If several names fit, it prefers one without a parameter, then one
+        without a constant, and then the shortest.
 
         EXAMPLES::
 
@@ -301,17 +409,19 @@ class DifferenceOperator(ComparedByData):
             sage: z1, z2 = ZZ['z1,z2'].gens()
             sage: DifferenceOperator(0, 3*z2).identify()
             3 times the atom operator
+            sage: DifferenceOperator(1, z2 - 5*z1).identify()
+            5 times the inverse Demazure-Lusztig operator with parameter 5
             sage: DifferenceOperator(2, z2).identify() is None
             True
         """
         candidates = [
-            (match.parameter != 0, match.multiple != 1, match.length(), match.sentence() + clause)
+            (match.rank(), match.sentence() + clause)
             for k, clause in {0: "", 1: ", conjugated by z^ρ", -1: ", conjugated by z^-ρ"}.items()
             for match in named_operators.matches(*self.conjugate(k).coefficients())
         ]
         if not candidates:
             return None
-        *_, words = min(candidates, key=lambda candidate: candidate[:-1])
+        _, words = min(candidates, key=lambda candidate: candidate[0])
         sentence = Sentence(words)
         sentence.operator = self
         return sentence

@@ -19,6 +19,7 @@ class Family(NamedTuple):
     name_at_0: str
     base: dict[Term, int]
     direction: dict[Term, int]
+    is_inverse: bool = False  # then these are p times the operators of that name
 
 
 def _P(a: int, b: int) -> Term:
@@ -30,14 +31,16 @@ def _Q(a: int, b: int) -> Term:
 
 
 _ATOM = {_Q(0, 1): 1}
+_DEMAZURE = {_P(0, 0): 1, _Q(0, 1): 1}
 FAMILIES = [
     Family("Lascoux atom operator", "atom operator", _ATOM, {_Q(1, 1): 1}),
-    Family("Lascoux operator", "Demazure operator", {_P(0, 0): 1, _Q(0, 1): 1}, {_Q(1, 1): 1}),
+    Family("Lascoux operator", "Demazure operator", _DEMAZURE, {_Q(1, 1): 1}),
     Family(
         "Grothendieck operator", "divided difference", {_Q(0, 0): 1}, {_P(0, 0): -1, _Q(1, 0): 1}
     ),
     Family("Demazure-Lusztig operator", "atom operator", _ATOM, {_P(0, 0): 1, _Q(1, 0): -1}),
     Family("Demazure-Whittaker operator", "atom operator", _ATOM, {_P(-1, 1): -1, _Q(-1, 2): -1}),
+    Family("inverse Demazure-Lusztig operator", "", _DEMAZURE, {_Q(1, 0): -1}, is_inverse=True),
 ]
 
 
@@ -46,8 +49,10 @@ class Match(NamedTuple):
     multiple: Scalar
     parameter: Scalar
 
-    def length(self) -> int:
-        return len(formula(self.multiple).plain + formula(self.parameter).plain)
+    def rank(self) -> tuple[bool, bool, bool, int]:
+        """The simplest name has the least rank."""
+        length = len(formula(self.multiple).plain + formula(self.parameter).plain)
+        return self.family.is_inverse, self.parameter != 0, self.multiple != 1, length
 
     def sentence(self) -> str:
         words = f"the {self.family.name_at_0}"
@@ -73,5 +78,6 @@ def matches(P: Scalar, Q: Scalar) -> Iterator[Match]:
         )
         expected = {term: c * sign for term, sign in family.base.items()}
         expected |= {term: d * sign for term, sign in family.direction.items() if d}
-        if c and terms == expected:
-            yield Match(family, c, d / c)
+        multiple = d if family.is_inverse else c
+        if c and multiple and terms == expected:
+            yield Match(family, multiple, d / c)

@@ -17,7 +17,7 @@ from .entries import crossing, variables
 Moves = Iterator[tuple[Spin, Spin, Scalar]]
 
 
-def _colors(n: int) -> range:
+def horizontal_colors(n: int) -> range:
     return range(n + 1)
 
 
@@ -25,13 +25,13 @@ def _subsets(n: int) -> Iterator[tuple[int, ...]]:
     return (S for size in range(n + 1) for S in combinations(range(1, n + 1), size))
 
 
-def _paths(top: Unchecked) -> list[int]:
+def colors_on(top: Unchecked) -> list[int]:
     if not isinstance(top, tuple) or not all(basic.integer(c, "a color", 1) for c in top):
         raise TypeError("a vertical spin of this model is a tuple of colors, such as () or (1, 2)")
     return sorted(top)
 
 
-def _changed(S: list[int], added: int, removed: int) -> tuple[int, ...]:
+def changed(S: list[int], added: int, removed: int) -> tuple[int, ...]:
     result = S + [added] * bool(added)
     if removed:
         result.remove(removed)
@@ -80,21 +80,21 @@ def iwahori(v: Scalar | None = None) -> VertexModel:
     """
 
     def rule(c: int, top: tuple[int, ...], z: Scalar, v: Scalar) -> Moves:
-        S = _paths(top)
+        S = colors_on(top)
         if len(set(S)) < len(S):
             raise ValueError("in this model, the colors on an edge are distinct")
         yield c, tuple(S), z * v ** _below(S, c) if c else (-v) ** len(S)
         if c and c not in S:
-            yield 0, _changed(S, c, 0), (1 - v) * z * (-v) ** _below(S, c)
+            yield 0, changed(S, c, 0), (1 - v) * z * (-v) ** _below(S, c)
         for k, d in enumerate(S):
             if not c:
-                yield d, _changed(S, 0, d), (-v) ** (len(S) - 1 - k) * v**k
+                yield d, changed(S, 0, d), (-v) ** (len(S) - 1 - k) * v**k
             elif d < c and c not in S:
-                yield d, _changed(S, c, d), (1 - v) * z * (-v) ** (_below(S, c) - 1 - k) * v**k
+                yield d, changed(S, c, d), (1 - v) * z * (-v) ** (_below(S, c) - 1 - k) * v**k
 
     return VertexModel.from_rule(
         rule,
-        horizontal=_colors,
+        horizontal=horizontal_colors,
         vertical=_subsets,
         parameters={"v": v},
         r_matrix=_quantum_crossing("Iwahori model", v, "v", fermionic=True),
@@ -138,7 +138,7 @@ def monochrome_iwahori(k: like.Integer, v: Scalar | None = None) -> VertexModel:
 
     return VertexModel.from_rule(
         rule,
-        horizontal=_colors,
+        horizontal=horizontal_colors,
         vertical=[0, k],
         parameters={"v": v},
         name="monochrome Iwahori model",
@@ -171,18 +171,18 @@ def bosons(t: Scalar | None = None) -> VertexModel:
     """
 
     def rule(c: int, top: tuple[int, ...], z: Scalar, t: Scalar) -> Moves:
-        S = _paths(top)
+        S = colors_on(top)
         yield c, tuple(S), z * t ** _below(S, c) if c else 1
         deposit = z * (1 - t ** (S.count(c) + 1)) if c else 1
         if c:
-            yield 0, _changed(S, c, 0), deposit
+            yield 0, changed(S, c, 0), deposit
         for d in sorted(set(S)):
             if d < c or not c:
-                yield d, _changed(S, c, d), deposit * t ** _below(S, d)
+                yield d, changed(S, c, d), deposit * t ** _below(S, d)
 
     return VertexModel.from_rule(
         rule,
-        horizontal=_colors,
+        horizontal=horizontal_colors,
         parameters={"t": t},
         r_matrix=_quantum_crossing("boson model", t, "t", fermionic=False),
         name="boson model",

@@ -26,7 +26,7 @@ from ...core.limits import check_limit
 from ..source import Restriction, Weights
 from ..table import Table
 from .spins import SIGNS, label
-from .weights import WeightParser, Written, is_function
+from .weights import ONE_VARIABLE, WeightParser, Written, is_function
 
 DEFAULT_COLORS = 12
 Entries = dict[Key, Written]
@@ -191,7 +191,7 @@ def _warn_of_names(weights: Weights, parser: WeightParser) -> None:
         warn(
             f"the weights involve {', '.join(sorted(names))} but not {' and '.join(rows)}, so they "
             f"are the same in every row; name the rows' variables as in {parser.renaming}, or "
-            f"confirm by naming them '{','.join(rows)}' there"
+            f"confirm by naming them '{','.join(rows)}' there{ONE_VARIABLE * (len(rows) == 2)}"
         )
 
 

@@ -18,6 +18,8 @@ from ...bridge.result_rings import result_ring
 from ...core.lattice.vertex_tables import Key
 from ..source import COLUMN, Aliases, Weights
 
+ONE_VARIABLE = ". For a matrix R(u) in one spectral variable, put in u = zi - zj or u = zi/zj"
+
 
 class Written(NamedTuple):
     """An entry as the user wrote it."""
@@ -73,7 +75,8 @@ class WeightParser:
         self.renaming = renaming
         own = list(rows) if z is None else basic.names(z, "z")
         if len(own) != len(rows):
-            raise ValueError(f"z must name {len(rows)} variable(s), not {len(own)}")
+            mend = ONE_VARIABLE * (len(own) == 1)
+            raise ValueError(f"z must name {len(rows)} variable(s), not {len(own)}{mend}")
         columns = [] if column is None else basic.names(column, "column")
         if column is not None and (len(columns) != 1 or columns[0] in own):
             raise ValueError(f"column must name one variable, other than the row's, not {column}")
