@@ -70,7 +70,7 @@ def is_infinity(crystal: Crystal) -> bool:
     if root_data(crystal.cartan_type()).finite:
         return True
     u, i = crystal.module_generators[0], crystal.index_set()[0]
-    return u.f_string([i] * (max(u.phi(i), 0) + 1)) is not None
+    return u.f_string([i] * (max(int(u.phi(i)), 0) + 1)) is not None
 
 
 def is_tableau_crystal(crystal: Crystal) -> bool:

@@ -47,11 +47,11 @@ class _Work:
 
 def _over_poles(piece: Piece, ring: Ring, work: _Work) -> tuple[Polynomial, list[Exponent]]:
     """Return a numerator, and the roots beta of the factors 1 - x^beta of its denominator."""
-    roots = piece.roots
+    roots = piece.roots.parabolic(piece.word)  # No other f_i leads to these elements.
     layers = series.layers(roots, piece.word, piece.atom)
     numerators: dict[series.State, Polynomial] = {}
     poles = []
-    for beta, moves in zip(roots.inversions(roots.long_word), layers):
+    for beta, moves in zip(piece.roots.inversions(roots.long_word), layers):
         e = ring.monomial(*beta)
         factor = {"zero": 1, "positive": e, "free": 1}
         if any(move.datum != "zero" for move in moves):
@@ -83,6 +83,8 @@ def _fraction(piece: Piece, ring: Ring) -> Polynomial:
 
 def generating_function(piece: Piece) -> Polynomial:
     names = _names(piece)
+    if not names:  # the one element of GL(1)
+        return rings.polynomial_ring(ZZ, names).one()
     if piece.in_infinity and piece.roots.finite:
         return _fraction(piece, rings.polynomial_ring(ZZ, names))
     if piece.infinite:

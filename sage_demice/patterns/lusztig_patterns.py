@@ -6,6 +6,8 @@ reflections is `\omega^\dagger(v)`. In type A, along one word, this is the defin
 Beyond that it has been checked, and not proved.
 """
 
+from math import isqrt
+
 from sage.combinat.crystals.pbw_crystal import PBWCrystal
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
@@ -121,6 +123,7 @@ class LusztigPattern(CircledArray):
                 given = given.widened(len(named.index_set()) + 1)
                 if not same_type(named, given.cartan_type):
                     raise ValueError(f"v has the type {given.cartan_type}, and not {named}")
+            _warn_of_one_row(v)
             given.require_finite_type("LusztigPattern")
             self._type = given.cartan_type
             self._letters = chosen_word(word, self._type)
@@ -231,6 +234,18 @@ class LusztigPattern(CircledArray):
         """
         run = steps.of_lusztig_data(self._arrays(), self._circled_word(), root_data(self._type))
         return steps.AtomSteps(self, run, self._fits_notebook())
+
+
+def _warn_of_one_row(v: like.Tableau) -> None:
+    """What ``LusztigPattern.rows`` gives in type A can also be a tableau."""
+    if not isinstance(v, (list, tuple)) or len(v) != 1:
+        return
+    data = tuple(map(int, v[0]))
+    if data and isqrt(1 + 8 * len(data)) ** 2 == 1 + 8 * len(data):  # a triangular number
+        basic.warn(
+            f"{v} is read as a tableau; pass Tableau({v}) to confirm that, or for these Lusztig "
+            f"data pass the flat tuple {data}"
+        )
 
 
 def _type_of_data(data: tuple[int, ...], r: like.Integer, named: Cartan | None) -> Cartan:

@@ -98,6 +98,14 @@ def test_star_in_affine_types(cartan_type):
         assert atom_of(star(v)) == ~atom_of(v)
 
 
+@pytest.mark.parametrize("name", ["RiggedConfigurations", "PolyhedralRealization", "LSPaths"])
+def test_star_in_other_affine_models(name):
+    monomials, path = crystals.infinity.NakajimaMonomials(["A", 2, 1]), [0, 1, 1, 2, 0, 1]
+    v = getattr(crystals.infinity, name)(["A", 2, 1]).module_generators[0].f_string(path)
+    expected = crystals.infinity.Star(monomials).module_generators[0].f_string(path).value
+    assert to_infinity(star(v), monomials) == expected
+
+
 def test_an_affine_highest_weight_crystal():
     B = crystals.LSPaths(RootSystem(["A", 2, 1]).weight_space(extended=True).fundamental_weight(0))
     for v in DemazureCrystal(B, [0, 1, 2, 0]):

@@ -123,6 +123,8 @@ def test_a_pattern_beside_its_neighbors():
     assert pattern != LusztigPattern([1, 0, 1, 0], [2, 1, 2, 1], cartan_type="B2")
     assert LusztigPattern((0, 1, 1)) != StringPattern((0, 1, 1))
     assert pattern.omega(parent=WeylGroup("B2")) == WeylGroup("B2").simple_reflection(2)
+    with pytest.warns(UserWarning, match=r"\(1, 1, 2\)"):
+        LusztigPattern(LusztigPattern((1, 1, 2)).rows())
     assert LusztigPattern([[1, 1]]).data() == ()
     assert LusztigPattern([[1, 1]]).steps().tikz()
 
@@ -217,6 +219,10 @@ def test_finite_sets_have_polynomials():
             f = X.generating_function()
             assert f.parent().variable_names() == tuple(f"x{i}" for i in B.index_set())
             assert {tuple(mu): c for mu, c in f.dict().items()} == counted(X)
+
+
+def test_gl1_has_one_element():
+    assert CrystalAtom(crystals.Tableaux(["A", 0], shape=[2]), []).generating_function() == 1
 
 
 def test_large_exponents_do_not_wrap():

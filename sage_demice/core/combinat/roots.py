@@ -80,6 +80,11 @@ class RootData:
         skipped = self.skipped_letters(word[::-1])[::-1]
         return tuple(i for i, skip in zip(word, skipped) if not skip)
 
+    def parabolic(self, letters: Sequence[int]) -> "RootData":
+        """Return the root system of these letters alone, in a finite type."""
+        indices = [i for i in self.indices if i in letters]
+        return RootData({i: {j: self.cartan[i][j] for j in indices} for i in indices})
+
     def inversions(self, word: Sequence[int]) -> list[tuple[int, ...]]:
         """Return s_(i_1) ... s_(i_(k-1)) alpha_(i_k) for each k, in the basis of simple roots."""
         images = {j: tuple(int(i == j) for i in self.indices) for j in self.indices}
