@@ -288,12 +288,11 @@ def failing_boundary(left: TrainSystem) -> Spins | None:
             colors = min(colors, 3)  # No more can meet in one equation.
         tops = None
         if not network.numbered:
-            reached = (
-                key for rest in rests for k in (lower, upper) for key in rest.tables[k].entries
-            )
-            tops = tuple(dict.fromkeys(key[1] for key in reached))
+            tables = [rest.tables[k] for rest in rests for k in (lower, upper)]
+            tops = tuple(dict.fromkeys(key[1] for table in tables for key in table.entries))
         lines = equations.lines(pair, colors, tops)
         crossings = equations.crossings(r_matrix, lines.horizontal, colors)
-        for boundary in equations.failures(lines, crossings):
-            return boundary
+        failures = equations.failures(lines, crossings)
+        if failures:
+            return next(iter(failures))
     return None

@@ -104,9 +104,8 @@ def string_data(
 def _data(given: Reading, word: like.Word, operator: str) -> tuple[int, ...]:
     if operator == "f":
         given.refuse_infinity("the f-string data")
-    return strings.follow(given.element, string_word(word, given.cartan_type, operator), operator)[
-        0
-    ]
+    letters = string_word(word, given.cartan_type, operator)
+    return strings.follow(given.element, letters, operator)[0]
 
 
 def _as_flat_data(v: Unchecked, r: like.Integer) -> tuple[int, ...] | None:
