@@ -19,7 +19,7 @@ def _names(piece: Piece) -> tuple[str, ...]:
     return names
 
 
-def finite_terms(piece: Piece) -> Terms:
+def _finite_terms(piece: Piece) -> Terms:
     """Apply the Demazure operators to the counts n_i. One more exponent counts lam."""
     cartan, size = piece.roots.cartan, len(piece.roots.indices)
     if piece.empty:
@@ -92,7 +92,7 @@ def generating_function(piece: Piece) -> Polynomial:
             "the generating function of an infinite set needs a finite root system, and not the "
             f"type {piece.cartan_type}; character(depth) gives the first terms"
         )
-    terms = finite_terms(piece)
+    terms = _finite_terms(piece)
     try:
         return rings.to_polynomial(rings.polynomial_ring(ZZ, names), terms)
     except OverflowError:

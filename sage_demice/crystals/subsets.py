@@ -33,6 +33,7 @@ from ..bridge.aliases import (
 from ..bridge.places import Listed
 from ..bridge.root_systems import letter
 from ..bridge.value import ComparedByData
+from ..core.algebra.operators import Root, apply_word, demazure
 from ..core.algebra.terms import Terms
 from ..core.combinat import permutations, strings
 from ..core.lattice import five_vertex
@@ -198,7 +199,18 @@ class CrystalSubset(ComparedByData, Listed, Parent):
             return 0 if self._piece.empty else 1
         if self._piece.of_tableaux:
             return int(self._ice.cardinality())
-        return sum(generating_functions.finite_terms(self._piece).coefficients.tolist())
+        # In the basis of fundamental weights, a root is a column of the Cartan matrix. This forgets
+        # delta, so an affine type has far fewer terms here than in its generating function.
+        cartan = self._piece.roots.cartan
+        roots = {
+            j: Root(
+                tuple((k, cartan[i][j]) for k, i in enumerate(cartan) if cartan[i][j]), ((n, 1),)
+            )
+            for n, j in enumerate(cartan)
+        }
+        start = Terms.monomial(tuple(self._piece.lam.values()))
+        terms = apply_word(start, [demazure(roots[j], self._is_atom) for j in self._piece.word])
+        return sum(terms.coefficients.tolist())
 
     def cardinality(self) -> Integer:
         r"""

@@ -221,6 +221,15 @@ def test_finite_sets_have_polynomials():
             assert {tuple(mu): c for mu, c in f.dict().items()} == counted(X)
 
 
+def test_an_affine_set_is_counted_where_its_polynomial_is_too_large():
+    Lambda = RootSystem(["A", 1, 1]).weight_space(extended=True).fundamental_weights()
+    D = DemazureCrystal(crystals.LSPaths(Lambda[0]), [1, 0] * 15)
+    with limits(terms=500):
+        assert D.cardinality() == 2**30  # Each letter doubles it.
+        with pytest.raises(LimitError):
+            D.generating_function()
+
+
 def test_gl1_has_one_element():
     assert CrystalAtom(crystals.Tableaux(["A", 0], shape=[2]), []).generating_function() == 1
 
