@@ -199,9 +199,8 @@ def highest_element(crystal: Unchecked) -> CrystalElement:
     return highest[0]
 
 
-def element(v: CrystalElement) -> tuple[CrystalElement, CrystalElement]:
-    """Return the element, and the highest weight element above it."""
-    v = unwrapped(v)
+def highest_above(v: CrystalElement) -> CrystalElement:
+    """Check an unwrapped element, and return the highest weight element above it."""
     crystal = v.parent()
     _check_kind(crystal)
     highest = strings.climb(v, roots_of(v))[1]
@@ -209,7 +208,7 @@ def element(v: CrystalElement) -> tuple[CrystalElement, CrystalElement]:
     closed = isinstance(crystal, CrystalOfTableaux) or is_infinity(crystal)
     if closed and highest not in list(crystal.module_generators):
         raise ValueError(f"{v} is not an element of its crystal: check its shape and entries")
-    return v, highest
+    return highest
 
 
 def refuse_infinity(v: CrystalElement, name: str) -> None:

@@ -296,6 +296,10 @@ def scalar(x: Unchecked, what: str) -> Scalar:
     return x
 
 
+def is_of_a_row(name: str) -> bool:
+    return bool(re.fullmatch(r"z(\d*|i|j)", name))
+
+
 def parameter(x: Unchecked, name: str) -> Scalar:
     """Return the value of a parameter: by default, a new variable."""
     if x is None:
@@ -305,7 +309,7 @@ def parameter(x: Unchecked, name: str) -> Scalar:
     x = scalar(x, name)
     found = parameter_ring(x)
     for variable in found.names.union(generators(found.base)):
-        if re.fullmatch(r"z(\d*|i|j)", variable):
+        if is_of_a_row(variable):
             raise ValueError(f"{name} cannot involve {variable}, the name of a row's parameter")
     return x
 

@@ -96,6 +96,17 @@ def minimal_primes(ideal: Ideal) -> list[Ideal]:
     return [_named(ring, prime) for prime in primes]
 
 
+def conditions(f: Polynomial, constants: Ring) -> frozenset[Polynomial]:
+    """Return the monic polynomials in the constants that must vanish for f to vanish."""
+    names = f.parent().variable_names()
+    own = [names.index(name) for name in constants.variable_names()]
+    parts: dict[tuple[int, ...], dict[tuple[int, ...], Scalar]] = {}
+    for e, c in rings.exponent_dict(f).items():
+        general = tuple(n for k, n in enumerate(e) if k not in own)
+        parts.setdefault(general, {})[tuple(e[k] for k in own)] = c
+    return frozenset(g * ~g.lc() for g in map(constants, parts.values()))
+
+
 def largest_first(primes: Iterable[Ideal]) -> list[Ideal]:
     return sorted(primes, key=lambda p: (-dimension(p), p.ngens(), str(p.gens())))
 

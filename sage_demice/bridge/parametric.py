@@ -64,21 +64,11 @@ class Locus:
         self._factored: dict[Polynomial, dict[Polynomial, Case]] = {}
         self._components: list[Ideal] = []
 
-    def _coefficients(self, f: Polynomial) -> Case:
-        """Return the polynomials in the constants that must vanish for f to vanish."""
-        names = self._ring.variable_names()
-        own = [names.index(name) for name in self._constants.variable_names()]
-        parts: dict[tuple[int, ...], dict[tuple[int, ...], Polynomial]] = {}
-        for e, c in rings.exponent_dict(f).items():
-            general = tuple(n for k, n in enumerate(e) if k not in own)
-            parts.setdefault(general, {})[tuple(e[k] for k in own)] = c
-        return frozenset(g * ~g.lc() for g in map(self._constants, parts.values()))
-
     def _doubtful(self, f: Polynomial, excluded: frozenset[Case]) -> dict[Polynomial, Case]:
         """Return the factors of f that might vanish, each with the case in which it does."""
         if f not in self._factored:
             factors = [] if f.is_constant() else [g for g, _ in f.factor()]
-            self._factored[f] = {g: self._coefficients(g) for g in factors}
+            self._factored[f] = {g: ideals.conditions(g, self._constants) for g in factors}
         cases = self._factored[f].items()
         one = self._constants.one()
         return {g: case for g, case in cases if one not in case and case not in excluded}
@@ -109,7 +99,8 @@ class Locus:
 
         conditions: dict[int, Case] = dict.fromkeys(basis.vectors, frozenset())
         for _, values, k in postponed:
-            conditions[k] |= self._coefficients(prod(self._doubtful(values[k], assumed)))
+            doubtful = prod(self._doubtful(values[k], assumed))
+            conditions[k] |= ideals.conditions(doubtful, self._constants)
         return _Solved([*basis.vectors.values()], [*conditions.values()], assumed)
 
     def _is_invertible(

@@ -91,9 +91,9 @@ class _OtherModel(Reading):
     is_tableau = False
 
     def __init__(self, v: CrystalElement) -> None:
-        self.element, self.highest = crystals.element(v)
-        self.cartan_type = crystals.cartan_type_of(self.element.parent())
-        self.in_infinity = crystals.is_infinity(self.element.parent())
+        self.element, self.highest = v, crystals.highest_above(v)
+        self.cartan_type = crystals.cartan_type_of(v.parent())
+        self.in_infinity = crystals.is_infinity(v.parent())
         r = len(self.roots.indices) + 1
         super().__init__("element", r, r)
 

@@ -225,19 +225,22 @@ def is_wide(ring: Ring) -> bool:
     return ring.base_ring() is ZZ and "polydict" in type(ring).__name__
 
 
-def in_default_ring(build: Callable[[Ring], Polynomial], r: int, laurent: bool) -> Polynomial:
-    """Build in ZZ[z1, ..., zr] or its Laurent ring; after an overflow, in the wide ring."""
+def in_default_ring(
+    build: Callable[[Ring], Polynomial], names: tuple[str, ...], laurent: bool
+) -> Polynomial:
+    """Build in ZZ[names] or its Laurent ring; after an overflow, in the wide ring."""
     if laurent:
-        return build(laurent_ring(ZZ, z_names(r)))
+        return build(laurent_ring(ZZ, names))
     try:
-        return build(polynomial_ring(ZZ, z_names(r)))
+        return build(polynomial_ring(ZZ, names))
     except OverflowError:
-        return build(polynomial_ring(ZZ, z_names(r), wide=True))
+        return build(polynomial_ring(ZZ, names, wide=True))
 
 
 def to_default_polynomial(terms: Terms) -> Polynomial:
     laurent = bool(terms.size) and terms.exponents.min() < 0
-    return in_default_ring(lambda ring: to_polynomial(ring, terms), len(terms.exponents), laurent)
+    names = z_names(len(terms.exponents))
+    return in_default_ring(lambda ring: to_polynomial(ring, terms), names, laurent)
 
 
 def laurent_ring(base: Ring, names: tuple[str, ...]) -> Ring:

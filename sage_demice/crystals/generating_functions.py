@@ -93,7 +93,6 @@ def generating_function(piece: Piece) -> Polynomial:
             f"type {piece.cartan_type}; character(depth) gives the first terms"
         )
     terms = _finite_terms(piece)
-    try:
-        return rings.to_polynomial(rings.polynomial_ring(ZZ, names), terms)
-    except OverflowError:
-        return rings.to_polynomial(rings.polynomial_ring(ZZ, names, wide=True), terms)
+    return rings.in_default_ring(
+        lambda ring: rings.to_polynomial(ring, terms), names, laurent=False
+    )

@@ -130,7 +130,7 @@ def _of_model(model: VertexModel, r_matrix: like.Table, tops: like.Spins) -> Dif
     crossings = equations.crossings(solution, lines.horizontal, colors)
     if lines.content.directions[0] == paths.LEFTWARD:
         raise _no_recursion(f"the paths of the {source.name} run leftwards")
-    _check_equation(next(iter(equations.failures(lines, crossings)), None))
+    _check_equation(equations.first_failure(lines, crossings))
     equations.warn_of_more_colors((source, source), lines, colors)
 
     first, *others = combinations(sorted(set(lines.horizontal[0]) - {0}), 2)

@@ -292,7 +292,7 @@ def failing_boundary(left: TrainSystem) -> Spins | None:
             tops = tuple(dict.fromkeys(key[1] for table in tables for key in table.entries))
         lines = equations.lines(pair, colors, tops)
         crossings = equations.crossings(r_matrix, lines.horizontal, colors)
-        failures = equations.failures(lines, crossings)
-        if failures:
-            return next(iter(failures))
+        boundary = equations.first_failure(lines, crossings)
+        if boundary is not None:
+            return boundary
     return None

@@ -166,8 +166,10 @@ def _unequal(*diagrams: list[Node]) -> list[Spins]:
     return unequal + [b for b in right.keys() - left.keys() if right[b]]
 
 
-def holds(found: Lines, r_matrix: Weights) -> bool:
-    return not _evaluated(found, r_matrix, lambda _, *diagrams: _unequal(*diagrams))
+def first_failure(found: Lines, r_matrix: Weights) -> Spins | None:
+    """Return the least boundary whose sides differ, without finding their states."""
+    unequal = _evaluated(found, r_matrix, lambda _, *diagrams: _unequal(*diagrams))
+    return next(iter(paths.in_order(unequal)), None)
 
 
 def failures(found: Lines, r_matrix: Weights) -> dict[Spins, Sides]:

@@ -15,7 +15,7 @@ from ..bridge import formulas
 from ..bridge.aliases import Scalar
 from ..core.lattice.grid import Spin
 from .catalog.entries import crossing
-from .catalog.rules import changed, colors_on, horizontal_colors
+from .catalog.rules import below, changed, colors_on, horizontal_colors
 from .r_matrix import VARIABLES, RMatrix
 from .vertex_model import Remake, RMatrices, VertexModel, model_of
 from .weight_table import source_of
@@ -50,7 +50,7 @@ def _rule(
     own, paths = Constants(*constants), colors_on(top)
     p, b, _, _, e = own
     m, N, bracket, n = own.m, own.N, own.bracket, len(paths)
-    smaller = {j: sum(color < j for color in paths) for j in (i, *paths)}
+    smaller = {j: below(paths, j) for j in (i, *paths)}
 
     if i == 0:
         yield 0, tuple(paths), m**n + (p + b + e * z) * bracket(n)

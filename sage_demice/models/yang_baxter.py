@@ -242,22 +242,6 @@ def _as_model(r_matrix: RMatrix) -> VertexModel:
     return model_of(replace(source, entries=entries, variables=("z", COLUMN)))  # type: ignore[type-var]
 
 
-def _whole_equation(
-    model: VertexModel | Models | RMatrix,
-    given: like.Table,
-    colors: like.Integer,
-    tops: Spins | None,
-) -> tuple[_Parts, int]:
-    """Return the parts of the equation, and its number of colors."""
-    if isinstance(model, RMatrix):
-        model, given = _as_model(model), model if given is None else given
-    models = as_pair(model)
-    pair = source_of(models[0]), source_of(models[1])
-    r_matrix = r_matrix_for([models], given, colors, tops)
-    count = color_counts.for_equation(pair, colors, 3, tops, source_of(r_matrix))
-    return _parts(models, r_matrix, count, tops), count
-
-
 _WITH_FLIP = {
     "right": "the matrix times the flip passes; if it is in braid form, build it as "
     "RMatrix(..., form='braid')",
@@ -266,7 +250,7 @@ _WITH_FLIP = {
 }
 
 
-def _warn_of_braid_form(failed: _Parts, colors: int, is_alone: bool) -> None:
+def _warn_of_braid_form(failed: _Parts, is_alone: bool) -> None:
     if not has_flip(source_of(failed.r_matrix)):
         return
     if set(failed.lines.horizontal[0]) != set(failed.lines.horizontal[1]):
@@ -274,8 +258,8 @@ def _warn_of_braid_form(failed: _Parts, colors: int, is_alone: bool) -> None:
     for side, advice in _WITH_FLIP.items():
         other = times_flip(failed.r_matrix, side)
         models = as_pair(_as_model(other)) if is_alone else failed.models
-        parts = _parts(models, other, colors, failed.lines.tops)
-        if equations.holds(parts.lines, parts.crossings):
+        parts = _parts(models, other, failed.colors, failed.lines.tops)
+        if equations.first_failure(parts.lines, parts.crossings) is None:
             basic.warn(f"the Yang-Baxter equation fails, but {advice}")
             return
 
@@ -321,13 +305,18 @@ def yang_baxter_failures(
         sage: yang_baxter_failures(ice_models.five_vertex(), RMatrix(table))[0]
         boundary (0, 1, 1, 1, 1, 0): zi*zj != zj^2
     """
-    tops = tops_of(tops)
-    parts, count = _whole_equation(model, r_matrix, colors, tops)
-    pair = source_of(parts.models[0]), source_of(parts.models[1])
+    is_alone = isinstance(model, RMatrix) and r_matrix is None
+    if isinstance(model, RMatrix):
+        model, r_matrix = _as_model(model), model if r_matrix is None else r_matrix
+    models, tops = as_pair(model), tops_of(tops)
+    pair = source_of(models[0]), source_of(models[1])
+    r_matrix = r_matrix_for([models], r_matrix, colors, tops)
+    count = color_counts.for_equation(pair, colors, 3, tops, source_of(r_matrix))
+    parts = _parts(models, r_matrix, count, tops)
     failures = equations.failures(parts.lines, parts.crossings)
     if failures:
         equations.warn_of_cut(pair, parts.lines)
-        _warn_of_braid_form(parts, count, is_alone=isinstance(model, RMatrix) and r_matrix is None)
+        _warn_of_braid_form(parts, is_alone)
     elif colors is None:
         equations.warn_of_more_colors(pair, parts.lines, count)
     blank = partial(YangBaxterEquation.__new__, YangBaxterEquation)

@@ -29,8 +29,8 @@ def atom_word(v: CrystalElement) -> Word:
 
 def transported(v: CrystalElement, highest: CrystalElement) -> CrystalElement | None:
     """Apply to ``highest`` the operators that lead down to v; None if they leave its crystal."""
-    steps = strings.climb(v, crystals.roots_of(v))[0]
-    return strings.unfollow(highest, [i for i, _, _ in steps], [n for _, n, _ in steps])
+    letters, counts, _ = strings.descent(v, crystals.roots_of(v))
+    return strings.unfollow(highest, letters, counts)
 
 
 def in_parent(key: CrystalElement | Tableau, parent: Parent | None) -> CrystalElement:
@@ -48,15 +48,14 @@ def in_parent(key: CrystalElement | Tableau, parent: Parent | None) -> CrystalEl
     roots = crystals.roots_of(highest)
     if given.form != "element":
         given = given.with_r(len(roots.indices) + 1)
-    top = given.highest
-    if given.roots.cartan != roots.cartan or any(
-        top.phi(i) != highest.phi(i) for i in roots.indices
-    ):
+    letters, counts, top = strings.descent(given.element, given.roots)
+    alike = given.roots.cartan == roots.cartan
+    if not alike or any(top.phi(i) != highest.phi(i) for i in roots.indices):
         raise ValueError(
             f"parent must be a crystal of type {given.cartan_type} "
             f"with the highest weight {top.weight()}"
         )
-    return transported(given.element, highest)
+    return strings.unfollow(highest, letters, counts)
 
 
 def extremal(highest: CrystalElement, word: Sequence[int]) -> CrystalElement:

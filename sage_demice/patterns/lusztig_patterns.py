@@ -33,9 +33,9 @@ def _data(given: Reading, word: Word) -> tuple[int, ...]:
     cartan_type = named_type(given.cartan_type)
     if any(i != k for i, k in label.items()):
         cartan_type = cartan_type.relabel(label)
-    climbed = strings.climb(given.element, given.roots)[0]
+    letters, counts, _ = strings.descent(given.element, given.roots)
     highest = PBWCrystal(cartan_type).module_generators[0]
-    v = strings.unfollow(highest, [label[i] for i, _, _ in climbed], [n for _, n, _ in climbed])
+    v = strings.unfollow(highest, [label[i] for i in letters], counts)
     return tuple(map(int, v.lusztig_datum([label[i] for i in word])))
 
 

@@ -3,18 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from ..bridge import formulas, ideals, isolated, rings
-from ..bridge.aliases import Ideal, Polynomial, Ring, Scalar
-
-
-def _conditions(f: Polynomial, constants: Ring) -> list[Polynomial]:
-    """Return the coefficients of f as a polynomial in all that is not unknown."""
-    names = f.parent().variable_names()
-    places = [names.index(name) for name in constants.variable_names()]
-    parts: dict[tuple[int, ...], dict[tuple[int, ...], Scalar]] = {}
-    for exponent, coefficient in rings.exponent_dict(f).items():
-        general = tuple(e for k, e in enumerate(exponent) if k not in places)
-        parts.setdefault(general, {})[tuple(exponent[k] for k in places)] = coefficient
-    return [constants(part) for part in parts.values()]
+from ..bridge.aliases import Ideal, Scalar
 
 
 def components(
@@ -28,8 +17,8 @@ def components(
     constants = ideals.ring_for(base, unknowns)
 
     def search(_: object) -> list[Ideal]:
-        equations = {c for f in defects() for c in _conditions(f.numerator(), constants)}
-        poles = [_conditions(f.denominator(), constants) for f in defined]
+        equations = {c for f in defects() for c in ideals.conditions(f.numerator(), constants)}
+        poles = [ideals.conditions(f.denominator(), constants) for f in defined]
         primes = ideals.minimal_primes(constants.ideal(sorted(equations)))
         return ideals.largest_first(
             [prime for prime in primes if not any(ideals.contains(prime, pole) for pole in poles)]

@@ -53,7 +53,7 @@ def _polynomial(
     elif ring is None and given is None:
         laurent = min(begun.exponent) < 0
         return rings.in_default_ring(
-            lambda default: rings.from_plain(default, small), size, laurent
+            lambda default: rings.from_plain(default, small), rings.z_names(size), laurent
         )
     else:
         terms = Terms.from_dict(small, size)

@@ -5,7 +5,6 @@ Their relations are easiest to see in the form `A + B s_i`. With `x = z_i` and `
 coefficients are `B = Q / (y - x)` and `A = P - B`.
 """
 
-import re
 from collections.abc import Sequence
 from functools import cached_property
 from operator import methodcaller
@@ -34,10 +33,6 @@ def _exact(given: Unchecked, what: str) -> Scalar:
     return x
 
 
-def _is_of_a_row(name: str) -> bool:
-    return bool(re.fullmatch(r"z(\d*|i|j)", name))
-
-
 def _read(P: Unchecked, Q: Unchecked, given: like.Variables) -> list[Scalar]:
     """Return the two in z1 and z2, each in the least ring that holds it."""
     own = list(VARIABLES) if given is None else basic.names(given, "variables")
@@ -46,7 +41,7 @@ def _read(P: Unchecked, Q: Unchecked, given: like.Variables) -> list[Scalar]:
     both = _exact(P, "P"), _exact(Q, "Q")
     needed = formulas.parameter_ring_of_all(both)
     parameters = needed.names.difference(own)
-    strays = {name for name in parameters if _is_of_a_row(name)}
+    strays = {name for name in parameters if formulas.is_of_a_row(name)}
     if given is None and needed.names.isdisjoint(own):
         strays |= parameters & _LIKE_A_VARIABLE
     if strays:
@@ -135,7 +130,7 @@ class Operator(ComparedByData):
             return other
         new = formulas.parameter_ring(_exact(other, "a scalar")).names - self._parameters.names
         for name in sorted(new.difference(VARIABLES)):
-            if name in _LIKE_A_VARIABLE or _is_of_a_row(name):
+            if name in _LIKE_A_VARIABLE or formulas.is_of_a_row(name):
                 raise ValueError(
                     f"a scalar cannot involve {name}, since the variables of an operator are z1 "
                     f"and z2; if it is a parameter, pass DifferenceOperator({other}, 0, "

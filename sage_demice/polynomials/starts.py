@@ -127,7 +127,7 @@ def built(
     if ring is None and lattice is None:
         names = rings.z_names(size)
         return rings.in_default_ring(
-            lambda default: build(Home(default, space, names)), size, min(begun.exponent) < 0
+            lambda default: build(Home(default, space, names)), names, min(begun.exponent) < 0
         )
     if ring is None or (
         polynomials.is_lattice_algebra(ring)

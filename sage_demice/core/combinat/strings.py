@@ -69,6 +69,12 @@ def climb(v: Element, roots: RootData) -> tuple[list[tuple[int, int, Element]], 
     return steps, v
 
 
+def descent(v: Element, roots: RootData) -> tuple[Word, Word, Element]:
+    """Return the letters and counts with which :func:`unfollow` leads to v, and from where."""
+    steps, highest = climb(v, roots)
+    return tuple(i for i, _, _ in steps), tuple(n for _, n, _ in steps), highest
+
+
 def atom_word(v: Element, roots: RootData) -> Word:
     """Return a reduced word for the shortest w with v in B(w)."""
     steps, highest = climb(v, roots)
@@ -89,8 +95,7 @@ def star(v: Element, roots: RootData) -> Element:
 
     If a word raises v to the top, then its reverse raises v*. So no long word is needed.
     """
-    steps, highest = climb(v, roots)
-    letters, counts = tuple(i for i, _, _ in steps), [n for _, n, _ in steps]
+    letters, counts, highest = descent(v, roots)
     word = letters[::-1]
     return unfollow(highest, word, roots.kashiwara_data(letters, counts, word))
 

@@ -38,7 +38,7 @@ def changed(S: list[int], added: int, removed: int) -> tuple[int, ...]:
     return tuple(sorted(result))
 
 
-def _below(S: list[int], c: int) -> int:
+def below(S: list[int], c: int) -> int:
     return sum(color < c for color in S)
 
 
@@ -83,14 +83,14 @@ def iwahori(v: Scalar | None = None) -> VertexModel:
         S = colors_on(top)
         if len(set(S)) < len(S):
             raise ValueError("in this model, the colors on an edge are distinct")
-        yield c, tuple(S), z * v ** _below(S, c) if c else (-v) ** len(S)
+        yield c, tuple(S), z * v ** below(S, c) if c else (-v) ** len(S)
         if c and c not in S:
-            yield 0, changed(S, c, 0), (1 - v) * z * (-v) ** _below(S, c)
+            yield 0, changed(S, c, 0), (1 - v) * z * (-v) ** below(S, c)
         for k, d in enumerate(S):
             if not c:
                 yield d, changed(S, 0, d), (-v) ** (len(S) - 1 - k) * v**k
             elif d < c and c not in S:
-                yield d, changed(S, c, d), (1 - v) * z * (-v) ** (_below(S, c) - 1 - k) * v**k
+                yield d, changed(S, c, d), (1 - v) * z * (-v) ** (below(S, c) - 1 - k) * v**k
 
     return VertexModel.from_rule(
         rule,
@@ -172,13 +172,13 @@ def bosons(t: Scalar | None = None) -> VertexModel:
 
     def rule(c: int, top: tuple[int, ...], z: Scalar, t: Scalar) -> Moves:
         S = colors_on(top)
-        yield c, tuple(S), z * t ** _below(S, c) if c else 1
+        yield c, tuple(S), z * t ** below(S, c) if c else 1
         deposit = z * (1 - t ** (S.count(c) + 1)) if c else 1
         if c:
             yield 0, changed(S, c, 0), deposit
         for d in sorted(set(S)):
             if d < c or not c:
-                yield d, changed(S, c, d), deposit * t ** _below(S, d)
+                yield d, changed(S, c, d), deposit * t ** below(S, d)
 
     return VertexModel.from_rule(
         rule,
